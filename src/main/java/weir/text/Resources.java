@@ -1,0 +1,28 @@
+package weir.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+
+/** The files of {@code isa/} and {@code programs/}, which the build packs into the jar. */
+public final class Resources {
+    private Resources() {}
+
+    /** Takes a path from the root of the source tree, such as {@code isa/costs.toml}. */
+    public static byte[] bytes(String path) {
+        try (InputStream in = Resources.class.getResourceAsStream("/weir/" + path)) {
+            if (in == null) {
+                throw new IllegalStateException(path + " is missing from this build");
+            }
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static String text(String path) {
+        return new String(bytes(path), UTF_8).replace("\r\n", "\n");
+    }
+}

@@ -1,0 +1,51 @@
+package weir.testing;
+
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import weir.text.Split;
+
+/** The outside programs that tests take their expected values from. A missing one skips the test, or fails it in CI. */
+public enum Tool {
+    AS("riscv64-linux-gnu-as", "binutils-riscv64-linux-gnu"),
+    LD("riscv64-linux-gnu-ld", "binutils-riscv64-linux-gnu"),
+    OBJCOPY("riscv64-linux-gnu-objcopy", "binutils-riscv64-linux-gnu"),
+    OBJDUMP("riscv64-linux-gnu-objdump", "binutils-riscv64-linux-gnu"),
+    READELF("riscv64-linux-gnu-readelf", "binutils-riscv64-linux-gnu"),
+    GCC("riscv64-linux-gnu-gcc", "gcc-riscv64-linux-gnu"),
+    CLANG("clang", "clang"),
+    QEMU("qemu-riscv64", "qemu-user"),
+    /** Builds for the machine that runs the tests, so that real Linux and glibc can be asked. */
+    HOST_GCC("gcc", "gcc"),
+    BASH("bash", "bash"),
+    TMUX("tmux", "tmux");
+
+    private final String program;
+    private final String debianPackage;
+
+    Tool(String program, String debianPackage) {
+        this.program = program;
+        this.debianPackage = debianPackage;
+    }
+
+    /** Where the tool is. The calling test ends here if it is not installed. */
+    public Path require() {
+        boolean usable = this != HOST_GCC || System.getProperty("os.name").equals("Linux");
+        for (String directory : Split.on(File.pathSeparator, System.getenv().getOrDefault("PATH", ""))) {
+            Path candidate = Path.of(directory, program);
+            if (usable && Files.isExecutable(candidate)) {
+                return candidate;
+            }
+        }
+        String reason = "needs " + program + " (Debian: " + debianPackage + ")";
+        return System.getenv("CI") == null ? abort(reason) : fail(reason);
+    }
+
+    /** A command that starts with this tool. Arguments may be strings, paths, numbers or lists of those. */
+    public Command command(Object... arguments) {
+        return Command.of(require(), arguments);
+    }
+}
