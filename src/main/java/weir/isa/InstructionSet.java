@@ -1,0 +1,60 @@
+package weir.isa;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The machine's instructions, to be found by name or by bits. */
+public final class InstructionSet {
+    public static final InstructionSet RV64 = new InstructionSet(Table.rows("isa/instructions.txt", 6));
+
+    private final List<Opcode> opcodes;
+    private final Map<String, Opcode> byName = new HashMap<>();
+
+    /** Refuses a table in which one word could be two instructions. */
+    InstructionSet(List<List<String>> rows) {
+        List<Opcode> parsed = new ArrayList<>();
+        for (List<String> row : rows) {
+            Opcode opcode = parse(parsed.size(), row);
+            for (Opcode earlier : parsed) {
+                if (earlier.encoding().overlaps(opcode.encoding())) {
+                    throw new IllegalArgumentException(earlier.name() + " and " + opcode.name() + " share an encoding");
+                }
+            }
+            parsed.add(opcode);
+            byName.put(opcode.name(), opcode);
+        }
+        opcodes = List.copyOf(parsed);
+    }
+
+    private static Opcode parse(int index, List<String> row) {
+        List<Operand> operands = new ArrayList<>();
+        for (String spelling : Table.operands(row.get(1))) {
+            operands.add(Operand.spelt(spelling));
+        }
+        Form form = Form.valueOf(row.get(3).toUpperCase(Locale.ROOT));
+        return new Opcode(
+                index, row.get(0), List.copyOf(operands), new Encoding(row.get(2)), form, row.get(4), row.get(5));
+    }
+
+    public List<Opcode> opcodes() {
+        return opcodes;
+    }
+
+    public @Nullable Opcode named(String name) {
+        return byName.get(name);
+    }
+
+    /** The instruction that the word encodes, or null if it is illegal. */
+    public @Nullable Instruction decode(int word) {
+        for (Opcode opcode : opcodes) {
+            if (opcode.encoding().matches(word)) {
+                return new Instruction(opcode, word);
+            }
+        }
+        return null;
+    }
+}
