@@ -1,0 +1,28 @@
+package weir.image;
+
+import java.util.List;
+
+/**
+ * A program with every address settled.
+ *
+ * @param segments what is loaded, in address order
+ * @param sections names for the parts of the segments, in address order; a stripped ELF file may have none
+ */
+public record Image(long entry, List<Segment> segments, List<Section> sections, SymbolTable symbols, LineTable lines) {
+    /** Nothing is loaded below this address, so that a null pointer faults even with an offset. */
+    public static final long BASE = 0x10000;
+
+    /** The most initialised bytes that an image may hold. */
+    public static final int SIZE_LIMIT = 256 << 20;
+
+    /** The byte that the program starts with at the address; zero outside the segments. */
+    public byte byteAt(long address) {
+        for (Segment segment : segments) {
+            long offset = address - segment.address();
+            if (offset >= 0 && offset < segment.bytes().length) {
+                return segment.bytes()[(int) offset];
+            }
+        }
+        return 0;
+    }
+}

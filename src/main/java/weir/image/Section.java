@@ -1,0 +1,21 @@
+package weir.image;
+
+/** A named part of a segment, such as {@code .text} or {@code .bss}. */
+public record Section(String name, long address, long size, Kind kind) {
+    /** In the order in which the linker lays them out. */
+    public enum Kind {
+        TEXT,
+        READ_ONLY,
+        DATA,
+        /** Data that starts as zeros and takes no room in a file. */
+        BSS
+    }
+
+    public long end() {
+        return address + size;
+    }
+
+    public boolean contains(long other) {
+        return other >= address && other < end();
+    }
+}
