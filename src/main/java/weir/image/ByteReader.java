@@ -1,0 +1,98 @@
+package weir.image;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Reads little-endian numbers and strings from one part of an untrusted file, and never strays outside that part. */
+final class ByteReader {
+    /** The file says something impossible, such as that a table lies past its end. */
+    static final class Damaged extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Damaged() {
+            super(null, null, false, false);
+        }
+    }
+
+    private final byte[] file;
+    private final int start;
+    private final int end;
+    private int position;
+
+    ByteReader(byte[] file) {
+        this(file, 0, file.length);
+    }
+
+    private ByteReader(byte[] file, int start, int end) {
+        this.file = file;
+        this.start = start;
+        this.end = end;
+        this.position = start;
+    }
+
+    int size() {
+        return end - start;
+    }
+
+    int remaining() {
+        return end - position;
+    }
+
+    /** Whether there are so many bytes at the offset from this part's start. */
+    boolean holds(long offset, long size) {
+        return offset >= 0 && size >= 0 && offset <= size() - size;
+    }
+
+    /** A reader of its own for a range of this part. */
+    ByteReader slice(long offset, long size) {
+        if (!holds(offset, size)) {
+            throw new Damaged();
+        }
+        return new ByteReader(file, start + (int) offset, start + (int) (offset + size));
+    }
+
+    /** Steps over the next bytes, and returns a reader for them alone. */
+    ByteReader take(long size) {
+        ByteReader taken = slice(position - start, size);
+        position = taken.end;
+        return taken;
+    }
+
+    int u8() {
+        if (position == end) {
+            throw new Damaged();
+        }
+        return file[position++] & 0xff;
+    }
+
+    int u16() {
+        return (int) unsigned(Short.BYTES);
+    }
+
+    long u32() {
+        return unsigned(Integer.BYTES);
+    }
+
+    long u64() {
+        return unsigned(Long.BYTES);
+    }
+
+    long unsigned(int bytes) {
+        long value = 0;
+        for (int i = 0; i < bytes; i++) {
+            value |= (long) u8() << (Byte.SIZE * i);
+        }
+        return value;
+    }
+
+    /** Text that ends with a zero byte. */
+    String string() {
+        int first = position;
+        while (u8() != 0) {}
+        return new String(file, first, position - 1 - first, UTF_8);
+    }
+
+    /** An entry of the string table that this reader covers. */
+    String stringAt(long offset) {
+        return slice(offset, size() - offset).string();
+    }
+}
