@@ -1,0 +1,12 @@
+/* Jumping back to a function that has not yet returned. */
+#ifndef _SETJMP_H
+#define _SETJMP_H
+
+#include <features.h>
+
+typedef long jmp_buf[43];
+
+int setjmp(jmp_buf) __attribute__((__returns_twice__));
+void longjmp(jmp_buf, int) __NORETURN;
+
+#endif

@@ -1,0 +1,7 @@
+/* Marking a function that never returns. */
+#ifndef _STDNORETURN_H
+#define _STDNORETURN_H
+
+#define noreturn _Noreturn
+
+#endif
