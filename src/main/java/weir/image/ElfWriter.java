@@ -1,0 +1,216 @@
+package weir.image;
+
+import static weir.image.Elf.EI_NIDENT;
+import static weir.image.Elf.ELFCLASS64;
+import static weir.image.Elf.ELFDATA2LSB;
+import static weir.image.Elf.EM_RISCV;
+import static weir.image.Elf.ET_EXEC;
+import static weir.image.Elf.EV_CURRENT;
+import static weir.image.Elf.HEADER_BYTES;
+import static weir.image.Elf.MAGIC;
+import static weir.image.Elf.PF_R;
+import static weir.image.Elf.PF_W;
+import static weir.image.Elf.PF_X;
+import static weir.image.Elf.PROGRAM_HEADER_BYTES;
+import static weir.image.Elf.PT_GNU_STACK;
+import static weir.image.Elf.PT_LOAD;
+import static weir.image.Elf.SECTION_HEADER_BYTES;
+import static weir.image.Elf.SHF_ALLOC;
+import static weir.image.Elf.SHF_EXECINSTR;
+import static weir.image.Elf.SHF_WRITE;
+import static weir.image.Elf.SHN_ABS;
+import static weir.image.Elf.SHN_LORESERVE;
+import static weir.image.Elf.SHT_NOBITS;
+import static weir.image.Elf.SHT_PROGBITS;
+import static weir.image.Elf.SHT_STRTAB;
+import static weir.image.Elf.SHT_SYMTAB;
+import static weir.image.Elf.STB_GLOBAL;
+import static weir.image.Elf.STB_LOCAL;
+import static weir.image.Elf.STT_FUNC;
+import static weir.image.Elf.STT_NOTYPE;
+import static weir.image.Elf.STT_OBJECT;
+import static weir.image.Elf.SYMBOL_BYTES;
+
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import weir.text.Numbers;
+import weir.text.UserError;
+
+/**
+ * Writes an image as a static Linux executable. The file holds, in order: the ELF header and the program headers,
+ * which are not loaded; the segments; the tables that only tools read; and the section headers.
+ */
+public final class ElfWriter {
+    private static final int PAGE_BYTES = 4096;
+    private static final int WIDEST_ALIGNMENT = 8;
+
+    /** Leaves numbers below the reserved ones for the tables that follow the image's own sections. */
+    private static final int SECTION_LIMIT = SHN_LORESERVE - 16;
+
+    private final Image image;
+    private final Map<Integer, byte[]> partsByOffset = new HashMap<>();
+    private final ByteWriter programHeaders = new ByteWriter();
+    private final ByteWriter sectionHeaders = new ByteWriter().bytes(new byte[SECTION_HEADER_BYTES]);
+    private final ByteWriter sectionNames = new ByteWriter().string("");
+    private final NavigableMap<Long, Integer> sectionNumbersByAddress = new TreeMap<>();
+    private int fileSize;
+    private long initialised;
+
+    private ElfWriter(Image image) {
+        this.image = image;
+    }
+
+    /** The same image always gives the same bytes. */
+    public static byte[] write(Image image) {
+        if (image.sections().size() > SECTION_LIMIT) {
+            throw new UserError("the program has more than " + Numbers.count(SECTION_LIMIT, "section")
+                    + ", the limit of an ELF file");
+        }
+        return new ElfWriter(image).file();
+    }
+
+    private byte[] file() {
+        fileSize = HEADER_BYTES + (image.segments().size() + 1) * PROGRAM_HEADER_BYTES;
+        for (Segment segment : image.segments()) {
+            addSegment(segment);
+        }
+        // Without this entry, some kernels make the stack executable.
+        programHeaders.u32(PT_GNU_STACK).u32(PF_R | PF_W).bytes(new byte[PROGRAM_HEADER_BYTES - 8]);
+        addSymbols();
+        addSectionNames();
+        int sectionTable = place(sectionHeaders.toArray());
+
+        ByteBuffer file =
+                ByteBuffer.allocate(fileSize).put(header(sectionTable)).put(programHeaders.toArray());
+        for (Map.Entry<Integer, byte[]> part : partsByOffset.entrySet()) {
+            file.put(part.getKey(), part.getValue());
+        }
+        return file.array();
+    }
+
+    private byte[] header(int sectionTable) {
+        ByteWriter out =
+                new ByteWriter().u32(MAGIC).u8(ELFCLASS64).u8(ELFDATA2LSB).u8(EV_CURRENT);
+        out.bytes(new byte[EI_NIDENT - out.size()]);
+        out.u16(ET_EXEC).u16(EM_RISCV).u32(EV_CURRENT);
+        out.u64(image.entry()).u64(HEADER_BYTES).u64(sectionTable);
+        out.u32(0); // e_flags: no compressed instructions, no floating-point registers
+        out.u16(HEADER_BYTES);
+        out.u16(PROGRAM_HEADER_BYTES).u16(programHeaders.size() / PROGRAM_HEADER_BYTES);
+        out.u16(SECTION_HEADER_BYTES).u16(sectionCount());
+        return out.u16(sectionCount() - 1).toArray(); // the sections' names come last
+    }
+
+    private void addSegment(Segment segment) {
+        // Linux maps the file, so a byte must be as far into a page of the file as into its page of memory.
+        int offset = fileSize + Math.floorMod(segment.address() - fileSize, PAGE_BYTES);
+        long inFile = segment.bytes().length;
+        for (Section section : image.sections()) {
+            if (section.address() >= segment.address() && section.address() < segment.end()) {
+                if (section.kind() != Section.Kind.BSS) {
+                    inFile = Math.max(inFile, section.end() - segment.address());
+                }
+                addSection(section, offset + section.address() - segment.address());
+            }
+        }
+        initialised += inFile;
+        if (initialised > Image.SIZE_LIMIT) {
+            throw new UserError("the code and data are larger than the limit of " + Numbers.size(Image.SIZE_LIMIT));
+        }
+        partsByOffset.put(offset, segment.bytes());
+        fileSize = offset + (int) inFile;
+        int flags = PF_R | (segment.writable() ? PF_W : 0) | (segment.executable() ? PF_X : 0);
+        programHeaders
+                .u32(PT_LOAD)
+                .u32(flags)
+                .u64(offset)
+                .u64(segment.address())
+                .u64(segment.address());
+        programHeaders.u64(inFile).u64(segment.size()).u64(PAGE_BYTES);
+    }
+
+    private void addSection(Section section, long offset) {
+        int flags =
+                switch (section.kind()) {
+                    case TEXT -> SHF_ALLOC | SHF_EXECINSTR;
+                    case READ_ONLY -> SHF_ALLOC;
+                    case DATA, BSS -> SHF_ALLOC | SHF_WRITE;
+                };
+        sectionNumbersByAddress.put(section.address(), sectionCount());
+        sectionHeaders.u32(add(sectionNames, section.name()));
+        sectionHeaders.u32(section.kind() == Section.Kind.BSS ? SHT_NOBITS : SHT_PROGBITS);
+        sectionHeaders.u64(flags).u64(section.address()).u64(offset).u64(section.size());
+        sectionHeaders.u32(0).u32(0); // no link, no further information
+        sectionHeaders
+                .u64(Long.lowestOneBit(section.address() | WIDEST_ALIGNMENT))
+                .u64(0);
+    }
+
+    /** ELF wants the local symbols first, and the number of the first that is not. */
+    private void addSymbols() {
+        ByteWriter names = new ByteWriter().string("");
+        ByteWriter symbols = new ByteWriter().bytes(new byte[SYMBOL_BYTES]);
+        addSymbols(false, symbols, names);
+        int firstGlobal = symbols.size() / SYMBOL_BYTES;
+        addSymbols(true, symbols, names);
+        int namesSection = sectionCount() + 1;
+        addTable(add(sectionNames, ".symtab"), SHT_SYMTAB, symbols, namesSection, firstGlobal);
+        addTable(add(sectionNames, ".strtab"), SHT_STRTAB, names, 0, 0);
+    }
+
+    private void addSymbols(boolean global, ByteWriter symbols, ByteWriter names) {
+        for (Symbol symbol : image.symbols().all()) {
+            if (symbol.global() != global) {
+                continue;
+            }
+            int type =
+                    switch (symbol.kind()) {
+                        case FUNCTION -> STT_FUNC;
+                        case OBJECT -> STT_OBJECT;
+                        case LABEL, CONSTANT -> STT_NOTYPE;
+                    };
+            Map.Entry<Long, Integer> section = sectionNumbersByAddress.floorEntry(symbol.value());
+            symbols.u32(add(names, symbol.name())).u8((global ? STB_GLOBAL : STB_LOCAL) << 4 | type);
+            symbols.u8(0); // default visibility
+            symbols.u16(section == null || symbol.kind() == Symbol.Kind.CONSTANT ? SHN_ABS : section.getValue());
+            symbols.u64(symbol.value()).u64(symbol.size());
+        }
+    }
+
+    private void addSectionNames() {
+        addTable(add(sectionNames, ".shstrtab"), SHT_STRTAB, sectionNames, 0, 0);
+    }
+
+    /** A section that is not loaded. */
+    private void addTable(int name, int type, ByteWriter contents, int link, int info) {
+        boolean symbols = type == SHT_SYMTAB;
+        sectionHeaders.u32(name).u32(type).u64(0).u64(0); // no flags, no address
+        sectionHeaders
+                .u64(place(contents.toArray()))
+                .u64(contents.size())
+                .u32(link)
+                .u32(info);
+        sectionHeaders.u64(symbols ? WIDEST_ALIGNMENT : 1).u64(symbols ? SYMBOL_BYTES : 0);
+    }
+
+    private int place(byte[] part) {
+        int offset = fileSize + Math.floorMod(-fileSize, WIDEST_ALIGNMENT);
+        partsByOffset.put(offset, part);
+        fileSize = offset + part.length;
+        return offset;
+    }
+
+    private int sectionCount() {
+        return sectionHeaders.size() / SECTION_HEADER_BYTES;
+    }
+
+    /** Adds to a string table, and returns where. */
+    private static int add(ByteWriter strings, String text) {
+        int offset = strings.size();
+        strings.string(text);
+        return offset;
+    }
+}
