@@ -1,0 +1,37 @@
+package weir.toolchain;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * How source files become a program.
+ *
+ * @param allocator the name of a bundled allocator, or the path of the user's own in assembly or C
+ * @param defines assembler symbols and C macros, with their values
+ * @param cflags for the C compiler, after those that Weir's machine needs
+ */
+public record BuildOptions(String allocator, Map<String, String> defines, List<String> cflags) {
+    public static final BuildOptions DEFAULT = new BuildOptions("firstfit", Map.of(), List.of("-O0", "-g"));
+
+    public BuildOptions {
+        // The order is kept, since one value may use an earlier name.
+        defines = Collections.unmodifiableMap(new LinkedHashMap<>(defines));
+        cflags = List.copyOf(cflags);
+    }
+
+    public BuildOptions withAllocator(String nameOrPath) {
+        return new BuildOptions(nameOrPath, defines, cflags);
+    }
+
+    public BuildOptions withDefine(String name, String value) {
+        Map<String, String> more = new LinkedHashMap<>(defines);
+        more.put(name, value);
+        return new BuildOptions(allocator, more, cflags);
+    }
+
+    public BuildOptions withCflags(List<String> flags) {
+        return new BuildOptions(allocator, defines, flags);
+    }
+}
