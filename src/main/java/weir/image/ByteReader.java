@@ -84,6 +84,29 @@ final class ByteReader {
         return value;
     }
 
+    /** A number of any length: seven bits a byte, lowest first, with the top bit set on all but the last. */
+    long uleb() {
+        return leb(false);
+    }
+
+    /** As {@link #uleb}, where the highest bit is a sign. */
+    long sleb() {
+        return leb(true);
+    }
+
+    private long leb(boolean signed) {
+        long value = 0;
+        for (int shift = 0; shift < Long.SIZE; shift += 7) {
+            int next = u8();
+            value |= (next & 0x7fL) << shift;
+            if (next < 0x80) {
+                int spare = signed ? Math.max(0, Long.SIZE - shift - 7) : 0;
+                return value << spare >> spare;
+            }
+        }
+        throw new Damaged();
+    }
+
     /** Text that ends with a zero byte. */
     String string() {
         int first = position;

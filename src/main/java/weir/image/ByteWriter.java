@@ -33,6 +33,21 @@ final class ByteWriter {
         return u32(value).u32(value >> 32);
     }
 
+    /** See {@link ByteReader#uleb}. */
+    ByteWriter uleb(long value) {
+        return value >>> 7 == 0 ? u8(value) : u8(value | 0x80).uleb(value >>> 7);
+    }
+
+    ByteWriter sleb(long value) {
+        return value >= -0x40 && value < 0x40
+                ? u8(value & 0x7f)
+                : u8(value | 0x80).sleb(value >> 7);
+    }
+
+    ByteWriter bytes(ByteWriter other) {
+        return bytes(other.toArray());
+    }
+
     ByteWriter bytes(byte[] bytes) {
         out.writeBytes(bytes);
         return this;

@@ -23,8 +23,8 @@ import weir.text.Printable;
 import weir.text.UserError;
 
 /**
- * Reads a static RV64 executable. As on Linux, only the program headers decide whether it can run: sections and
- * symbols are a help to people, and are left out if they are damaged.
+ * Reads a static RV64 executable. As on Linux, only the program headers decide whether it can run: sections,
+ * symbols and lines are a help to people, and are left out if they are damaged.
  */
 public final class ElfReader {
     /** A program stays below this address, which leaves the rest of user space to its mappings and its stack. */
@@ -48,12 +48,17 @@ public final class ElfReader {
         return bytes.length >= Integer.BYTES && new ByteReader(bytes).u32() == MAGIC;
     }
 
-    /** Whatever is wrong with the file is a {@link UserError} that begins with its name. */
+    /** As {@link #read(String, byte[], Sources)}, with line numbers but not the text of the user's files. */
     public static Image read(String name, byte[] bytes) {
-        return new ElfReader(name, bytes).image();
+        return read(name, bytes, (directory, source) -> "");
     }
 
-    private Image image() {
+    /** Whatever is wrong with the file is a {@link UserError} that begins with its name. */
+    public static Image read(String name, byte[] bytes, Sources sources) {
+        return new ElfReader(name, bytes).image(sources);
+    }
+
+    private Image image(Sources sources) {
         if (!isElf(bytes)) {
             throw refusal("this is not an ELF file");
         }
@@ -68,7 +73,7 @@ public final class ElfReader {
                 List.copyOf(segments.values()),
                 sections,
                 new SymbolTable(tables.symbols(), sections),
-                LineTable.EMPTY);
+                DwarfReader.read(tables, sources));
     }
 
     private void checkType(int type) {

@@ -2,6 +2,7 @@ package weir.image;
 
 import static weir.image.Elf.SECTION_HEADER_BYTES;
 import static weir.image.Elf.SHF_ALLOC;
+import static weir.image.Elf.SHF_COMPRESSED;
 import static weir.image.Elf.SHF_EXECINSTR;
 import static weir.image.Elf.SHF_TLS;
 import static weir.image.Elf.SHF_WRITE;
@@ -78,7 +79,21 @@ final class ElfSections {
     }
 
     private String name(ByteReader strings, long offset) {
-        String name = strings.stringAt(offset);
+        return counted(strings.stringAt(offset));
+    }
+
+    /** The contents of a section as they lie in the file; none if it is missing or compressed. */
+    ByteReader named(String name) {
+        for (Header header : headers) {
+            if (header.name.equals(name) && (header.flags & SHF_COMPRESSED) == 0) {
+                return contents(header);
+            }
+        }
+        return file.slice(0, 0);
+    }
+
+    /** Counts a name against the limit for the whole file. */
+    String counted(String name) {
         nameLengths += name.length();
         if (nameLengths > NAME_LIMIT) {
             throw new Damaged();

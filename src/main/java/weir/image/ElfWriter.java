@@ -79,6 +79,7 @@ public final class ElfWriter {
         }
         // Without this entry, some kernels make the stack executable.
         programHeaders.u32(PT_GNU_STACK).u32(PF_R | PF_W).bytes(new byte[PROGRAM_HEADER_BYTES - 8]);
+        addLines();
         addSymbols();
         addSectionNames();
         int sectionTable = place(sectionHeaders.toArray());
@@ -147,6 +148,15 @@ public final class ElfWriter {
         sectionHeaders
                 .u64(Long.lowestOneBit(section.address() | WIDEST_ALIGNMENT))
                 .u64(0);
+    }
+
+    private void addLines() {
+        if (!image.lines().rows().isEmpty()) {
+            DwarfWriter dwarf = new DwarfWriter(image.lines());
+            addTable(add(sectionNames, ".debug_abbrev"), SHT_PROGBITS, dwarf.abbreviations(), 0, 0);
+            addTable(add(sectionNames, ".debug_info"), SHT_PROGBITS, dwarf.info(), 0, 0);
+            addTable(add(sectionNames, ".debug_line"), SHT_PROGBITS, dwarf.lines(), 0, 0);
+        }
     }
 
     /** ELF wants the local symbols first, and the number of the first that is not. */

@@ -22,6 +22,10 @@ public final class Resources {
         }
     }
 
+    public static boolean exists(String path) {
+        return Resources.class.getResource("/weir/" + path) != null;
+    }
+
     public static String text(String path) {
         return new String(bytes(path), UTF_8).replace("\r\n", "\n");
     }
