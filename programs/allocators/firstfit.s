@@ -70,7 +70,7 @@ malloc:
 2:      mv      s0, a0
         sd      zero, FREE(s0)
         mv      a1, s1
-        call    split
+        call    split_block
         addi    a0, s0, HEADER
         li      a1, 0
         ld      a2, SIZE(s0)
@@ -88,7 +88,7 @@ malloc:
 free:
         beqz    a0, 1f
         addi    a0, a0, -HEADER
-        j       release
+        j       release_block
 1:      ret
         .size   free, . - free
 
@@ -107,7 +107,7 @@ realloc:
         mv      s0, a0
         mv      s1, a1
         addi    a0, a0, -HEADER
-        call    resize
+        call    resize_block
         mv      t0, a0
         mv      a0, s0
         mv      a1, s1
@@ -191,26 +191,26 @@ new_block:
         ret
         .size   new_block, . - new_block
 
-# void split(block *b, size_t size): cuts a used block down to size and frees the rest, but only if
+# void split_block(block *b, size_t size): cuts a used block down to size and frees the rest, but only if
 # the rest holds a header and some payload.
-        .type   split, @function
-split:
+        .type   split_block, @function
+split_block:
         ld      t0, SIZE(a0)
         addi    t1, a1, HEADER
         bgtu    t0, t1, 1f
         ret
 1:      addi    sp, sp, -16
         sd      ra, 8(sp)
-        call    divide
+        call    divide_block
         ld      ra, 8(sp)
         addi    sp, sp, 16
-        j       release
-        .size   split, . - split
+        j       release_block
+        .size   split_block, . - split_block
 
-# block *divide(block *b, size_t size): makes two used blocks of one, the first with size bytes of
+# block *divide_block(block *b, size_t size): makes two used blocks of one, the first with size bytes of
 # payload, and gives the second.
-        .type   divide, @function
-divide:
+        .type   divide_block, @function
+divide_block:
         add     t0, a0, a1
         addi    t0, t0, HEADER          # the second block
         ld      t1, SIZE(a0)
@@ -229,11 +229,11 @@ divide:
         ret
 1:      sd      a0, last_block, t0
         ret
-        .size   divide, . - divide
+        .size   divide_block, . - divide_block
 
-# void release(block *b): frees a block, merges it both ways, and keeps search_start true.
-        .type   release, @function
-release:
+# void release_block(block *b): frees a block, merges it both ways, and keeps search_start true.
+        .type   release_block, @function
+release_block:
         addi    sp, sp, -16
         sd      ra, 8(sp)
         sd      s0, 0(sp)
@@ -263,7 +263,7 @@ release:
         ld      s0, 0(sp)
         addi    sp, sp, 16
         ret
-        .size   release, . - release
+        .size   release_block, . - release_block
 
 # block *free_neighbour(block *b): the next block if it is free and begins where b ends; else NULL.
         .type   free_neighbour, @function
@@ -301,10 +301,10 @@ absorb_next:
         .size   absorb_next, . - absorb_next
 
         .if     IN_PLACE
-# bool resize(block *b, size_t size): makes a used block hold size bytes without moving it, if it
+# bool resize_block(block *b, size_t size): makes a used block hold size bytes without moving it, if it
 # already does or the next block is free and suffices.
-        .type   resize, @function
-resize:
+        .type   resize_block, @function
+resize_block:
         addi    sp, sp, -48
         sd      ra, 40(sp)
         sd      s0, 32(sp)
@@ -333,7 +333,7 @@ resize:
 
 1:      mv      a0, s0
         mv      a1, s2
-        call    split
+        call    split_block
         addi    a0, s0, HEADER          # zero the rest after shrinking too: a later
         add     a0, a0, s1              # realloc may add those bytes back
         li      a1, 0
@@ -348,7 +348,7 @@ resize:
         ld      s3, 8(sp)
         addi    sp, sp, 48
         ret
-        .size   resize, . - resize
+        .size   resize_block, . - resize_block
         .endif
 
 # void __carve(void *payload, void *inner, size_t size): for common/memalign.s. Makes the size bytes
@@ -366,10 +366,10 @@ __carve:
         sub     a1, a1, a0
         addi    a1, a1, -HEADER
         mv      a0, s0
-        call    divide
+        call    divide_block
         mv      s1, a0
         mv      a0, s0
-        call    release
+        call    release_block
         mv      a0, s2
         call    round_size
         mv      a1, a0
@@ -379,7 +379,7 @@ __carve:
         ld      s1, 8(sp)
         ld      s2, 0(sp)
         addi    sp, sp, 32
-        j       split
+        j       split_block
         .size   __carve, . - __carve
 
 # void heap_walk(void (*visit)(void *block, size_t header_size, size_t payload_size, long used,

@@ -74,12 +74,12 @@ __format:
         addi    s0, s0, 1
         j       2b
 3:      sub     a1, s0, a0
-        call    emit
+        call    emit_bytes
         lbu     t0, 0(s0)
         beqz    t0, 4f
         call    parse_conversion
         bltz    s4, 4f
-        call    convert
+        call    convert_by_letter
         bgez    s4, 1b
 4:      mv      a0, s4
         ld      ra, 88(sp)
@@ -169,9 +169,9 @@ parse_amount:
         ret
         .size   parse_amount, . - parse_amount
 
-# void convert(void): goes to the routine for the letter. Integers are told their base in a0.
-        .type   convert, @function
-convert:
+# void convert_by_letter(void): goes to the routine for the letter. Integers are told their base in a0.
+        .type   convert_by_letter, @function
+convert_by_letter:
         li      a0, 10
         li      t0, 'd'
         beq     s9, t0, convert_signed
@@ -203,8 +203,8 @@ convert:
         bne     s9, t0, convert_unknown
         addi    a0, s0, -1
         li      a1, 1
-        j       emit
-        .size   convert, . - convert
+        j       emit_bytes
+        .size   convert_by_letter, . - convert_by_letter
 
 # void convert_signed(int base): %d and %i.
         .type   convert_signed, @function
@@ -325,7 +325,7 @@ convert_unknown:
         sub     a1, s0, s10
         ld      ra, 8(sp)
         addi    sp, sp, 16
-        j       emit
+        j       emit_bytes
         .size   convert_unknown, . - convert_unknown
 
 # void emit_string(const char *s): a field of text. With a precision, s needs no NUL.
@@ -441,13 +441,13 @@ emit_field:
         li      s6, 0
 1:      ld      a0, LEAD(sp)
         ld      a1, LEAD_SIZE(sp)
-        call    emit
+        call    emit_bytes
         lla     a0, zeros
         ld      a1, ZERO_COUNT(sp)
         call    emit_run
         ld      a0, BODY(sp)
         ld      a1, BODY_SIZE(sp)
-        call    emit
+        call    emit_bytes
         lla     a0, spaces
         mv      a1, s6
         ld      ra, 40(sp)
@@ -470,7 +470,7 @@ emit_run:
         bge     s1, a1, 2f
         mv      a1, s1
 2:      sub     s1, s1, a1
-        call    emit
+        call    emit_bytes
         bnez    s1, 1b
         ld      ra, 24(sp)
         ld      s0, 16(sp)
@@ -479,10 +479,10 @@ emit_run:
 3:      ret
         .size   emit_run, . - emit_run
 
-# void emit(const char *bytes, size_t size): hands bytes to the sink and counts them. Does nothing
+# void emit_bytes(const char *bytes, size_t size): hands bytes to the sink and counts them. Does nothing
 # after an error.
-        .type   emit, @function
-emit:
+        .type   emit_bytes, @function
+emit_bytes:
         beqz    a1, 2f
         bltz    s4, 2f
         add     s4, s4, a1
@@ -503,7 +503,7 @@ emit:
 2:      ret
 3:      li      a0, EOVERFLOW           # the count would not fit the result
         j       give_up
-        .size   emit, . - emit
+        .size   emit_bytes, . - emit_bytes
 
 # void give_up(int error): sets errno, and has __format give -1.
         .type   give_up, @function

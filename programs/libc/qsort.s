@@ -33,12 +33,12 @@ qsort:
         sub     sp, sp, t0
         andi    sp, sp, -16
         mv      s5, sp
-        call    merge_sort
+        call    qsort_merge
         mv      sp, s0
         j       2f
 1:      mv      s5, a0
         mv      a0, t0
-        call    heap_sort
+        call    qsort_heap
 2:      ld      ra, 56(sp)
         ld      s0, 48(sp)
         ld      s1, 40(sp)
@@ -50,9 +50,9 @@ qsort:
         ret
         .size   qsort, . - qsort
 
-# void merge_sort(char *base, size_t count): sorts each half, then merges them through the scratch.
-        .type   merge_sort, @function
-merge_sort:
+# void qsort_merge(char *base, size_t count): sorts each half, then merges them through the scratch.
+        .type   qsort_merge, @function
+qsort_merge:
         li      t0, 2
         bgeu    a1, t0, 1f
         ret
@@ -72,10 +72,10 @@ merge_sort:
         mul     s2, a1, s3
         add     s2, s0, s2              # the end
         mv      a1, t0
-        call    merge_sort
+        call    qsort_merge
         mv      a0, s1
         mv      a1, s8
-        call    merge_sort
+        call    qsort_merge
 
         sd      s0, 0(sp)               # from here s0 is the left half's next element
         mv      s6, s1                  # the right half's next
@@ -113,12 +113,12 @@ merge_sort:
         ld      s8, 8(sp)
         addi    sp, sp, 64
         ret
-        .size   merge_sort, . - merge_sort
+        .size   qsort_merge, . - qsort_merge
 
-# void heap_sort(size_t bytes): arranges the array as a binary heap with the greatest element first,
+# void qsort_heap(size_t bytes): arranges the array as a binary heap with the greatest element first,
 # then moves that element to the end again and again. Positions are byte offsets from the base.
-        .type   heap_sort, @function
-heap_sort:
+        .type   qsort_heap, @function
+qsort_heap:
         addi    sp, sp, -32
         sd      ra, 24(sp)
         sd      s0, 16(sp)
@@ -128,27 +128,27 @@ heap_sort:
 1:      sub     s1, s1, s3
         mv      a0, s1
         mv      a1, s0
-        call    sift_down
+        call    qsort_sift
         bnez    s1, 1b
 2:      sub     s0, s0, s3
         beqz    s0, 3f
         li      a0, 0
         mv      a1, s0
-        call    swap
+        call    qsort_swap
         li      a0, 0
         mv      a1, s0
-        call    sift_down
+        call    qsort_sift
         j       2b
 3:      ld      ra, 24(sp)
         ld      s0, 16(sp)
         ld      s1, 8(sp)
         addi    sp, sp, 32
         ret
-        .size   heap_sort, . - heap_sort
+        .size   qsort_heap, . - qsort_heap
 
-# void sift_down(size_t parent, size_t end): sinks an element until neither child is greater.
-        .type   sift_down, @function
-sift_down:
+# void qsort_sift(size_t parent, size_t end): sinks an element until neither child is greater.
+        .type   qsort_sift, @function
+qsort_sift:
         addi    sp, sp, -32
         sd      ra, 24(sp)
         sd      s0, 16(sp)
@@ -172,7 +172,7 @@ sift_down:
         bgez    a0, 3f
         mv      a0, s0
         mv      a1, s2
-        call    swap
+        call    qsort_swap
         mv      s0, s2
         j       1b
 3:      ld      ra, 24(sp)
@@ -181,11 +181,11 @@ sift_down:
         ld      s2, 0(sp)
         addi    sp, sp, 32
         ret
-        .size   sift_down, . - sift_down
+        .size   qsort_sift, . - qsort_sift
 
-# void swap(size_t a, size_t b): exchanges two elements, by words if they are made of whole words.
-        .type   swap, @function
-swap:
+# void qsort_swap(size_t a, size_t b): exchanges two elements, by words if they are made of whole words.
+        .type   qsort_swap, @function
+qsort_swap:
         add     a0, s5, a0
         add     a1, s5, a1
         add     t2, a0, s3
@@ -208,4 +208,4 @@ swap:
         addi    a1, a1, 1
         bne     a0, t2, 2b
         ret
-        .size   swap, . - swap
+        .size   qsort_swap, . - qsort_swap

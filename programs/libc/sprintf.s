@@ -2,7 +2,7 @@
 # if not all of it fitted.
 
         .equ    SPILLED, 16             # see varargs.s
-        .equ    CURSOR, 0               # what append keeps: where the next byte goes,
+        .equ    CURSOR, 0               # what string_sink keeps: where the next byte goes,
         .equ    ROOM, 8                 # and how many more may be stored
 
         .text
@@ -60,7 +60,7 @@ vsnprintf:
         mv      a0, sp
         mv      a1, a2
         mv      a2, a3
-        lla     a3, append
+        lla     a3, string_sink
         call    __format
         beqz    s0, 1f
         ld      t0, CURSOR(sp)
@@ -71,10 +71,10 @@ vsnprintf:
         ret
         .size   vsnprintf, . - vsnprintf
 
-# size_t append(state *s, const char *bytes, size_t size): stores what fits, and claims to have
+# size_t string_sink(state *s, const char *bytes, size_t size): stores what fits, and claims to have
 # taken it all.
-        .type   append, @function
-append:
+        .type   string_sink, @function
+string_sink:
         addi    sp, sp, -16
         sd      ra, 8(sp)
         sd      s0, 0(sp)
@@ -94,4 +94,4 @@ append:
         ld      s0, 0(sp)
         addi    sp, sp, 16
         ret
-        .size   append, . - append
+        .size   string_sink, . - string_sink

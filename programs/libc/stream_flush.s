@@ -23,7 +23,7 @@
         .globl  fflush
         .type   fflush, @function
 fflush:
-        beqz    a0, flush_all
+        beqz    a0, __flush_streams
         ld      t0, FILE_FLAGS(a0)
         andi    t0, t0, WRITING
         beqz    t0, 1f
@@ -49,9 +49,10 @@ fflush:
         ret
         .size   fflush, . - fflush
 
-# int flush_all(void): writes every stream's pending output. Gives EOF if any write failed.
-        .type   flush_all, @function
-flush_all:
+# int __flush_streams(void): writes every stream's pending output. Gives EOF if any write failed.
+        .globl  __flush_streams
+        .type   __flush_streams, @function
+__flush_streams:
         addi    sp, sp, -32
         sd      ra, 24(sp)
         sd      s0, 16(sp)
@@ -71,13 +72,6 @@ flush_all:
         ld      s1, 8(sp)
         addi    sp, sp, 32
         ret
-        .size   flush_all, . - flush_all
-
-# void __flush_streams(void): what exit calls.
-        .globl  __flush_streams
-        .type   __flush_streams, @function
-__flush_streams:
-        j       flush_all
         .size   __flush_streams, . - __flush_streams
 
 # int __stream_drain(FILE *f, size_t count): writes the first count pending bytes, and moves the

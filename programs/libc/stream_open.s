@@ -148,16 +148,16 @@ freopen:
         mv      s1, s3
 
 1:      mv      a0, s0                  # fclose may have taken it off the list
-        call    unlist
+        call    unlist_stream
         ld      a3, FILE_FLAGS(s0)
         andi    a3, a3, ON_HEAP
         mv      a0, s0
         mv      a1, s1
         mv      a2, s2
-        call    attach
+        call    attach_file
         j       4f
 3:      mv      a0, s0
-        call    detach
+        call    detach_file
         li      a0, 0
 4:      ld      ra, 40(sp)
         ld      s0, 32(sp)
@@ -180,11 +180,11 @@ fclose:
         call    fflush
         mv      s1, a0
         mv      a0, s0
-        call    detach
+        call    detach_file
         call    __syscall_result
         or      s1, s1, a0
         mv      a0, s0
-        call    unlist
+        call    unlist_stream
         ld      t0, FILE_FLAGS(s0)
         andi    t0, t0, ON_HEAP
         beqz    t0, 1f
@@ -299,7 +299,7 @@ new_stream:
         mv      a1, s0
         mv      a2, s1
         li      a3, ON_HEAP
-        call    attach
+        call    attach_file
 1:      ld      ra, 24(sp)
         ld      s0, 16(sp)
         ld      s1, 8(sp)
@@ -307,10 +307,10 @@ new_stream:
         ret
         .size   new_stream, . - new_stream
 
-# FILE *attach(FILE *f, int fd, int open_flags, int stream_flags): starts f afresh on a file, puts
+# FILE *attach_file(FILE *f, int fd, int open_flags, int stream_flags): starts f afresh on a file, puts
 # it on the list of open streams, and gives it.
-        .type   attach, @function
-attach:
+        .type   attach_file, @function
+attach_file:
         andi    t0, a2, O_ACCMODE
         addi    t0, t0, 1               # 0, 1, 2 become CAN_READ, CAN_WRITE, both
         or      a3, a3, t0
@@ -330,12 +330,12 @@ attach:
         sd      t1, FILE_NEXT(a0)
         sd      a0, 0(t0)
         ret
-        .size   attach, . - attach
+        .size   attach_file, . - attach_file
 
-# long detach(FILE *f): closes the descriptor, and leaves f refusing to read or write. Gives the
+# long detach_file(FILE *f): closes the descriptor, and leaves f refusing to read or write. Gives the
 # kernel's own result.
-        .type   detach, @function
-detach:
+        .type   detach_file, @function
+detach_file:
         ld      t0, FILE_FLAGS(a0)
         andi    t0, t0, ON_HEAP
         sd      t0, FILE_FLAGS(a0)
@@ -349,11 +349,11 @@ detach:
         li      a7, SYS_close
         ecall
         ret
-        .size   detach, . - detach
+        .size   detach_file, . - detach_file
 
-# void unlist(FILE *f): takes f off the list of open streams, if it is there.
-        .type   unlist, @function
-unlist:
+# void unlist_stream(FILE *f): takes f off the list of open streams, if it is there.
+        .type   unlist_stream, @function
+unlist_stream:
         lla     t0, __open_streams      # the pointer that may lead to f
 1:      ld      t1, 0(t0)
         beqz    t1, 3f
@@ -363,4 +363,4 @@ unlist:
 2:      ld      t1, FILE_NEXT(a0)
         sd      t1, 0(t0)
 3:      ret
-        .size   unlist, . - unlist
+        .size   unlist_stream, . - unlist_stream

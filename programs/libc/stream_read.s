@@ -55,7 +55,7 @@ fgetc:
         andi    t0, t0, UNBUFFERED
         beqz    t0, 1f
         li      a2, 1
-1:      call    receive
+1:      call    stream_receive
         mv      t1, a0
         li      a0, EOF
         blez    t1, 2f
@@ -150,7 +150,7 @@ fread:
         bltu    a2, t0, .Lone_byte
 2:      mv      a0, s0                  # a bufferful or more: read straight into place
         mv      a1, s1
-        call    receive
+        call    stream_receive
         blez    a0, .Ldone
         add     s1, s1, a0
         j       .Lmore
@@ -177,10 +177,10 @@ fread:
         ret
         .size   fread, . - fread
 
-# ssize_t receive(FILE *f, char *to, size_t size): one read from the kernel. Gives the number of
+# ssize_t stream_receive(FILE *f, char *to, size_t size): one read from the kernel. Gives the number of
 # bytes, 0 at the end, or EOF on an error. Once met, the end stays until clearerr or a seek.
-        .type   receive, @function
-receive:
+        .type   stream_receive, @function
+stream_receive:
         addi    sp, sp, -32
         sd      ra, 24(sp)
         sd      s0, 16(sp)
@@ -222,7 +222,7 @@ receive:
         ld      s2, 0(sp)
         addi    sp, sp, 32
         ret
-        .size   receive, . - receive
+        .size   stream_receive, . - stream_receive
 
 # int begin_reading(FILE *f): turns the buffer over to input. Gives 0, or EOF if f cannot read.
         .type   begin_reading, @function

@@ -60,15 +60,20 @@ fseek:
         mv      s0, a0
         mv      s1, a1
         mv      s2, a2
-        call    fflush                  # now the kernel's offset is the position
+        ld      a1, FILE_PENDING(s0)
+        call    __stream_drain
         bnez    a0, 2f
         ld      a0, FILE_FD(s0)
         mv      a1, s1
         mv      a2, s2
         li      t0, SEEK_CUR
         bne     s2, t0, 1f
-        ld      t0, FILE_PUSHED(s0)     # still there if ungetc went back past the start
+        ld      t0, FILE_PUSHED(s0)     # the kernel is ahead by what is unread
         sub     a1, a1, t0
+        ld      t0, FILE_READ_END(s0)
+        sub     a1, a1, t0
+        ld      t0, FILE_READ_NEXT(s0)
+        add     a1, a1, t0
 1:      li      a7, SYS_lseek
         ecall
         call    __syscall_result

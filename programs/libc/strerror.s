@@ -4,7 +4,7 @@
         .equ    PREFIX_LENGTH, 14       # of "Unknown error "
 
         .bss
-unknown:                                # room for the prefix, a sign and ten digits
+unknown_text:                           # room for the prefix, a sign and ten digits
         .zero   31
 unknown_end:
         .zero   1
@@ -18,7 +18,7 @@ unknown_end:
 strerror:
         li      t0, LAST_ERRNO
         bgtu    a0, t0, .Lunknown
-        lla     t0, messages
+        lla     t0, error_messages
         mv      t1, a0                  # messages still to pass
 1:      lbu     t2, 0(t0)
         beqz    t1, 2f
@@ -45,7 +45,7 @@ strerror:
         li      t0, '-'
         sb      t0, 0(a0)
 4:      addi    a0, a0, -PREFIX_LENGTH
-        lla     a1, prefix
+        lla     a1, unknown_prefix
         li      a2, PREFIX_LENGTH
         ld      ra, 8(sp)
         ld      s0, 0(sp)
@@ -54,9 +54,9 @@ strerror:
         .size   strerror, . - strerror
 
         .section .rodata
-prefix:
+unknown_prefix:
         .ascii  "Unknown error "
-messages:                               # one after another; empty for an unused number
+error_messages:                         # one after another; empty for an unused number
         .asciz  "Success"               # 0 
         .asciz  "Operation not permitted" # 1 EPERM
         .asciz  "No such file or directory" # 2 ENOENT

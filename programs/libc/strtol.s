@@ -15,7 +15,7 @@
 strtol:
         addi    sp, sp, -16
         sd      ra, 8(sp)
-        call    parse
+        call    parse_integer
         ld      ra, 8(sp)
         addi    sp, sp, 16
         li      t0, 0x7fffffffffffffff
@@ -37,7 +37,7 @@ strtol:
 strtoul:
         addi    sp, sp, -16
         sd      ra, 8(sp)
-        call    parse
+        call    parse_integer
         ld      ra, 8(sp)
         addi    sp, sp, 16
         bnez    a2, 2f
@@ -77,10 +77,10 @@ strtoumax:
         tail    strtoul
         .size   strtoumax, . - strtoumax
 
-# parse(const char *s, char **end, int base): gives the magnitude in a0, 1 in a1 if there was a
+# parse_integer(const char *s, char **end, int base): gives the magnitude in a0, 1 in a1 if there was a
 # minus sign, and non-zero in a2 if the magnitude needs more than 64 bits. Sets *end.
-        .type   parse, @function
-parse:
+        .type   parse_integer, @function
+parse_integer:
         addi    sp, sp, -64
         sd      ra, 56(sp)
         sd      s0, 48(sp)
@@ -166,4 +166,4 @@ parse:
         ld      s6, 0(sp)
         addi    sp, sp, 64
         ret
-        .size   parse, . - parse
+        .size   parse_integer, . - parse_integer

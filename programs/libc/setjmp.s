@@ -1,0 +1,56 @@
+# Jumping back to a function that has not yet returned. Across any call a function relies only on
+# ra, sp and the s registers, so those are all that a jmp_buf holds:
+#
+#     | ra | sp | s0 | s1 | ... | s11 |
+
+        .equ    SAVED_RA, 0
+        .equ    SAVED_SP, 8
+        .equ    SAVED_S, 16
+
+        .text
+
+# int setjmp(jmp_buf place): gives 0 now, and whatever longjmp is told when it returns again.
+        .globl  setjmp
+        .type   setjmp, @function
+setjmp:
+        sd      ra, SAVED_RA(a0)
+        sd      sp, SAVED_SP(a0)
+        sd      s0, SAVED_S + 0 * 8(a0)
+        sd      s1, SAVED_S + 1 * 8(a0)
+        sd      s2, SAVED_S + 2 * 8(a0)
+        sd      s3, SAVED_S + 3 * 8(a0)
+        sd      s4, SAVED_S + 4 * 8(a0)
+        sd      s5, SAVED_S + 5 * 8(a0)
+        sd      s6, SAVED_S + 6 * 8(a0)
+        sd      s7, SAVED_S + 7 * 8(a0)
+        sd      s8, SAVED_S + 8 * 8(a0)
+        sd      s9, SAVED_S + 9 * 8(a0)
+        sd      s10, SAVED_S + 10 * 8(a0)
+        sd      s11, SAVED_S + 11 * 8(a0)
+        li      a0, 0
+        ret
+        .size   setjmp, . - setjmp
+
+# void longjmp(jmp_buf place, int value): returns from that setjmp once more, with value, or with 1
+# if value is 0.
+        .globl  longjmp
+        .type   longjmp, @function
+longjmp:
+        ld      ra, SAVED_RA(a0)
+        ld      sp, SAVED_SP(a0)
+        ld      s0, SAVED_S + 0 * 8(a0)
+        ld      s1, SAVED_S + 1 * 8(a0)
+        ld      s2, SAVED_S + 2 * 8(a0)
+        ld      s3, SAVED_S + 3 * 8(a0)
+        ld      s4, SAVED_S + 4 * 8(a0)
+        ld      s5, SAVED_S + 5 * 8(a0)
+        ld      s6, SAVED_S + 6 * 8(a0)
+        ld      s7, SAVED_S + 7 * 8(a0)
+        ld      s8, SAVED_S + 8 * 8(a0)
+        ld      s9, SAVED_S + 9 * 8(a0)
+        ld      s10, SAVED_S + 10 * 8(a0)
+        ld      s11, SAVED_S + 11 * 8(a0)
+        seqz    a0, a1
+        add     a0, a0, a1
+        ret
+        .size   longjmp, . - longjmp
