@@ -20,7 +20,7 @@ getchar:
         .size   getchar, . - getchar
 
 # char *fgets(char *line, int size, FILE *f): reads through a newline, but at most size - 1 bytes,
-# and adds a NUL. Gives line, or NULL if no byte could be read.
+# and adds a NUL. Gives line, or NULL on an error or if the file has no more.
         .globl  fgets
         .type   fgets, @function
 fgets:
@@ -35,11 +35,11 @@ fgets:
         add     s2, a0, a1
         addi    s2, s2, -1              # the last byte, kept for the NUL
         mv      s3, a2
-        blez    a1, 3f
+        blez    a1, 4f
 1:      beq     s1, s2, 2f
         mv      a0, s3
         call    fgetc
-        bltz    a0, 4f
+        bltz    a0, 3f
         sb      a0, 0(s1)
         addi    s1, s1, 1
         li      t0, NEWLINE
@@ -47,8 +47,11 @@ fgets:
 2:      sb      zero, 0(s1)
         mv      a0, s0
         j       5f
-4:      bne     s1, s0, 2b              # a last line need not end with a newline
-3:      li      a0, 0
+3:      beq     s1, s0, 4f
+        mv      a0, s3
+        call    feof
+        bnez    a0, 2b                  # a last line need not end with a newline
+4:      li      a0, 0
 5:      ld      ra, 40(sp)
         ld      s0, 32(sp)
         ld      s1, 24(sp)

@@ -11,6 +11,7 @@ import weir.text.Split;
 /** The outside programs that tests take their expected values from. A missing one skips the test, or fails it in CI. */
 public enum Tool {
     AS("riscv64-linux-gnu-as", "binutils-riscv64-linux-gnu"),
+    AR("riscv64-linux-gnu-ar", "binutils-riscv64-linux-gnu"),
     LD("riscv64-linux-gnu-ld", "binutils-riscv64-linux-gnu"),
     OBJCOPY("riscv64-linux-gnu-objcopy", "binutils-riscv64-linux-gnu"),
     OBJDUMP("riscv64-linux-gnu-objdump", "binutils-riscv64-linux-gnu"),
