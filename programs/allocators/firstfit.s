@@ -191,8 +191,8 @@ new_block:
         ret
         .size   new_block, . - new_block
 
-# void split_block(block *b, size_t size): cuts a used block down to size and frees the rest, but only if
-# the rest holds a header and some payload.
+# void split_block(block *b, size_t size): cuts a used block down to size and frees the rest, but
+# only if the rest holds a header and some payload.
         .type   split_block, @function
 split_block:
         ld      t0, SIZE(a0)
@@ -207,8 +207,8 @@ split_block:
         j       release_block
         .size   split_block, . - split_block
 
-# block *divide_block(block *b, size_t size): makes two used blocks of one, the first with size bytes of
-# payload, and gives the second.
+# block *divide_block(block *b, size_t size): makes two used blocks of one, the first with size
+# bytes of payload, and gives the second.
         .type   divide_block, @function
 divide_block:
         add     t0, a0, a1
@@ -301,8 +301,8 @@ absorb_next:
         .size   absorb_next, . - absorb_next
 
         .if     IN_PLACE
-# bool resize_block(block *b, size_t size): makes a used block hold size bytes without moving it, if it
-# already does or the next block is free and suffices.
+# bool resize_block(block *b, size_t size): makes a used block hold size bytes without moving it, if
+# it already does or the next block is free and suffices.
         .type   resize_block, @function
 resize_block:
         addi    sp, sp, -48

@@ -15,9 +15,9 @@ getline:
         tail    getdelim
         .size   getline, . - getline
 
-# ssize_t getdelim(char **line, size_t *capacity, int last, FILE *f): reads through the byte last and
-# adds a NUL. *line is NULL or from malloc, and is the caller's to free even after a failure. Gives
-# the length, or -1 at the end of the file or on an error.
+# ssize_t getdelim(char **line, size_t *capacity, int last, FILE *f): reads through the byte last
+# and adds a NUL. *line is NULL or from malloc, and is the caller's to free even after a failure.
+# Gives the length, or -1 at the end of the file or on an error.
         .globl  getdelim
         .type   getdelim, @function
 getdelim:

@@ -2,7 +2,8 @@
 
         .text
 
-# void *memchr(const void *bytes, int byte, size_t size): the first match, or NULL. Reads no further.
+# void *memchr(const void *bytes, int byte, size_t size): the first match, or NULL. Reads no
+# further.
         .globl  memchr
         .type   memchr, @function
 memchr:

@@ -43,8 +43,8 @@ vprintf:
         tail    vfprintf
         .size   vprintf, . - vprintf
 
-# int vfprintf(FILE *f, const char *format, va_list arguments): to f. The pieces gather in the buffer
-# even if f is unbuffered, so a short message is one write.
+# int vfprintf(FILE *f, const char *format, va_list arguments): to f. The pieces gather in the
+# buffer even if f is unbuffered, so a short message is one write.
         .globl  vfprintf
         .type   vfprintf, @function
 vfprintf:

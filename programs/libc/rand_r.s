@@ -5,8 +5,8 @@
 
         .text
 
-# int rand_r(unsigned *state): from 0 to RAND_MAX. Steps a linear congruential generator three times.
-# Its low bits repeat quickly, so the result is made of 11, 10 and 10 bits from bit 16 up.
+# int rand_r(unsigned *state): from 0 to RAND_MAX. Steps a linear congruential generator three
+# times. Its low bits repeat quickly, so the result is made of 11, 10 and 10 bits from bit 16 up.
         .globl  rand_r
         .type   rand_r, @function
 rand_r:

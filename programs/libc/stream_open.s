@@ -307,8 +307,8 @@ new_stream:
         ret
         .size   new_stream, . - new_stream
 
-# FILE *attach_file(FILE *f, int fd, int open_flags, int stream_flags): starts f afresh on a file, puts
-# it on the list of open streams, and gives it.
+# FILE *attach_file(FILE *f, int fd, int open_flags, int stream_flags): starts f afresh on a file,
+# puts it on the list of open streams, and gives it.
         .type   attach_file, @function
 attach_file:
         andi    t0, a2, O_ACCMODE
@@ -332,8 +332,8 @@ attach_file:
         ret
         .size   attach_file, . - attach_file
 
-# long detach_file(FILE *f): closes the descriptor, and leaves f refusing to read or write. Gives the
-# kernel's own result.
+# long detach_file(FILE *f): closes the descriptor, and leaves f refusing to read or write. Gives
+# the kernel's own result.
         .type   detach_file, @function
 detach_file:
         ld      t0, FILE_FLAGS(a0)

@@ -177,8 +177,8 @@ fread:
         ret
         .size   fread, . - fread
 
-# ssize_t stream_receive(FILE *f, char *to, size_t size): one read from the kernel. Gives the number of
-# bytes, 0 at the end, or EOF on an error. Once met, the end stays until clearerr or a seek.
+# ssize_t stream_receive(FILE *f, char *to, size_t size): one read from the kernel. Gives the number
+# of bytes, 0 at the end, or EOF on an error. Once met, the end stays until clearerr or a seek.
         .type   stream_receive, @function
 stream_receive:
         addi    sp, sp, -32

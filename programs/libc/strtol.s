@@ -77,8 +77,8 @@ strtoumax:
         tail    strtoul
         .size   strtoumax, . - strtoumax
 
-# parse_integer(const char *s, char **end, int base): gives the magnitude in a0, 1 in a1 if there was a
-# minus sign, and non-zero in a2 if the magnitude needs more than 64 bits. Sets *end.
+# parse_integer(const char *s, char **end, int base): gives the magnitude in a0, 1 in a1 if there
+# was a minus sign, and non-zero in a2 if the magnitude needs more than 64 bits. Sets *end.
         .type   parse_integer, @function
 parse_integer:
         addi    sp, sp, -64
