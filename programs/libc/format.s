@@ -9,8 +9,7 @@
 # Output goes to a sink, so the same code serves streams, strings and descriptors. The local
 # routines share __format's registers:
 #
-#     s0  the rest of the format    s4  bytes so far, or -1 after an error    s8  the argument's
-# size
+#     s0  the rest of the format    s4  bytes so far, or -1 after an error    s8  the value's size
 #     s1  the next argument         s5  flags                                 s9  the letter
 #     s2  the sink                  s6  width                                 s10 the conversion's %
 #     s3  the sink's context        s7  precision, or negative if none
@@ -170,8 +169,7 @@ parse_amount:
         ret
         .size   parse_amount, . - parse_amount
 
-# void convert_by_letter(void): goes to the routine for the letter. Integers are told their base in
-# a0.
+# void convert_by_letter(void): goes to the routine for the letter. Integers get their base in a0.
         .type   convert_by_letter, @function
 convert_by_letter:
         li      a0, 10
@@ -271,8 +269,7 @@ convert_character:
         j       emit_field
         .size   convert_character, . - convert_character
 
-# void convert_string(void): %s. NULL prints as "(null)", or not at all if the precision would cut
-# it.
+# void convert_string(void): %s. NULL prints as "(null)", unless the precision would cut that.
         .type   convert_string, @function
 convert_string:
         ld      a0, 0(s1)
@@ -422,8 +419,8 @@ emit_integer:
         .equ    LEAD_SIZE, 24
         .equ    ZERO_COUNT, 32
 
-# void emit_field(const char *body, size_t size, const char *prefix, size_t prefix_size, long
-# zeros): sends the parts, with spaces on one side to make up the width.
+# void emit_field(const char *body, size_t size, const char *prefix, size_t prefix_size,
+#                 long zeros): sends the parts, with spaces on one side to make up the width.
         .type   emit_field, @function
 emit_field:
         addi    sp, sp, -48

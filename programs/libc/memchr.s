@@ -2,8 +2,7 @@
 
         .text
 
-# void *memchr(const void *bytes, int byte, size_t size): the first match, or NULL. Reads no
-# further.
+# void *memchr(const void *bytes, int byte, size_t size): stops at the first match; or NULL.
         .globl  memchr
         .type   memchr, @function
 memchr:

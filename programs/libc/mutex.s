@@ -74,8 +74,7 @@ pthread_mutex_lock:
         ret
         .size   pthread_mutex_lock, . - pthread_mutex_lock
 
-# int pthread_mutex_unlock(pthread_mutex_t *m): unlocks it, and wakes one sleeper if there may be
-# any.
+# int pthread_mutex_unlock(pthread_mutex_t *m): unlocks it, and wakes one sleeper, if any.
         .globl  pthread_mutex_unlock
         .type   pthread_mutex_unlock, @function
 pthread_mutex_unlock:

@@ -116,8 +116,7 @@ qsort_merge:
         .size   qsort_merge, . - qsort_merge
 
 # void qsort_heap(size_t bytes): arranges the array as a binary heap with the greatest element
-# first, then moves that element to the end again and again. Positions are byte offsets from the
-# base.
+# first, then moves that element to the end again and again. Positions are byte offsets.
         .type   qsort_heap, @function
 qsort_heap:
         addi    sp, sp, -32
@@ -184,8 +183,7 @@ qsort_sift:
         ret
         .size   qsort_sift, . - qsort_sift
 
-# void qsort_swap(size_t a, size_t b): exchanges two elements, by words if they are made of whole
-# words.
+# void qsort_swap(size_t a, size_t b): exchanges two elements, a word at a time if it can.
         .type   qsort_swap, @function
 qsort_swap:
         add     a0, s5, a0

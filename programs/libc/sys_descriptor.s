@@ -1,5 +1,4 @@
-# System calls that make, change and close file descriptors. Each gives -1 and sets errno on
-# failure.
+# System calls that make, change and close descriptors. Each gives -1 and sets errno on failure.
 
         .equ    SYS_dup, 23
         .equ    SYS_dup3, 24

@@ -115,8 +115,7 @@ chdir:
         tail    __syscall_result
         .size   chdir, . - chdir
 
-# ssize_t getdents64(int fd, void *buffer, size_t size): reads whole directory entries; 0 at the
-# end.
+# ssize_t getdents64(int fd, void *buffer, size_t size): reads whole entries; 0 at the end.
         .globl  getdents64
         .type   getdents64, @function
 getdents64:

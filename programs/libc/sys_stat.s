@@ -85,8 +85,7 @@ readlinkat:
         tail    __syscall_result
         .size   readlinkat, . - readlinkat
 
-# ssize_t readlink(const char *path, char *buffer, size_t size): the same from the current
-# directory.
+# ssize_t readlink(const char *path, char *buffer, size_t size): from the current directory.
         .globl  readlink
         .type   readlink, @function
 readlink:
