@@ -1,0 +1,165 @@
+package weir.asm;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import weir.asm.Signature.Shape;
+import weir.asm.syntax.Argument;
+import weir.asm.syntax.Expression;
+import weir.asm.syntax.Problem;
+import weir.asm.syntax.Statement;
+import weir.isa.Registers;
+import weir.text.Numbers;
+import weir.text.Resources;
+import weir.text.Spelling;
+import weir.text.Split;
+
+/** Works out what a mistaken statement was meant to be. None of this runs for a correct file. */
+final class Advice {
+    private static final String REGISTERS =
+            "The registers are zero, ra, sp, gp, tp, t0 to t6, s0 to s11 and a0 to a7, or x0 to x31.";
+
+    private Advice() {}
+
+    /** For a statement that starts with no known instruction, directive or macro. */
+    static Problem unknown(Statement statement, Collection<String> macros) {
+        String word = statement.keyword();
+        if (word.isEmpty() || word.startsWith("\"") || Character.isDigit(word.charAt(0))) {
+            return malformed(statement.text());
+        }
+        boolean directive = word.startsWith(".");
+        String unknown = "unknown " + (directive ? "directive " : "instruction ") + Problem.shown(statement.word());
+        for (String line : Split.on("\n", Resources.text("isa/foreign.txt"))) {
+            List<String> row = Split.on("  ", line);
+            if (!line.startsWith("#") && word.matches(row.get(0))) {
+                return new Problem(unknown + (row.get(1).equals("-") ? "" : ": " + row.get(1)), row.get(2));
+            }
+        }
+        List<String> known = new ArrayList<>(macros);
+        known.addAll(directive ? Directive.spellings() : Signature.mnemonics());
+        if (Directive.named("." + word) != null) {
+            return new Problem(unknown, "Did you mean ." + word + ", with a dot?");
+        }
+        String operands = statement.operands();
+        String label = operands.isEmpty() || operands.startsWith(".") ? "If it is a label, end it with a colon." : "";
+        String advice = (didYouMean(word, known) + " " + label).strip();
+        return new Problem(unknown, advice.isEmpty() ? "If it is a macro, define it before this line." : advice);
+    }
+
+    private static Problem malformed(String text) {
+        if (text.startsWith("/*")) {
+            return new Problem("the comment is not closed", "End it with */.");
+        }
+        return new Problem(
+                "a statement must start with a label, an instruction or a directive",
+                "A comment starts with #. Data needs a directive, such as .word or .string, on each line.");
+    }
+
+    /** A sentence that names the closest known word; empty if none is close. */
+    static String didYouMean(String typed, Iterable<String> known) {
+        return Spelling.closest(typed, known)
+                .map(name -> "Did you mean " + Problem.shown(name) + "?")
+                .orElse("");
+    }
+
+    /** Blames the first wrong operand of the signature that comes closest. */
+    static Problem wrongOperands(Statement statement, List<Signature> signatures, List<Argument> arguments) {
+        String usage = "Write "
+                + String.join(", or ", signatures.stream().map(Signature::usage).toList()) + ".";
+        Optional<Signature> closest = signatures.stream()
+                .filter(signature -> signature.parameters().size() == arguments.size())
+                .max(Comparator.comparingInt(signature -> signature.agreement(arguments)));
+        if (closest.isEmpty()) {
+            boolean hashNumber = statement.lineText().matches("[^#]*,\\s*#-?\\d.*");
+            return new Problem(
+                    statement.operandsAt(),
+                    statement.keyword() + " does not take " + Numbers.count(arguments.size(), "operand"),
+                    usage + (hashNumber ? " Note that # starts a comment." : ""));
+        }
+        int index = closest.get().agreement(arguments);
+        Argument wrong = arguments.get(index);
+        Shape shape = Shape.of(closest.get().parameters().get(index));
+        String register = wrong.base() != null ? wrong.base() : shape == Shape.REGISTER ? wrong.name() : null;
+        if (register != null && Registers.number(register) < 0) {
+            return noSuchRegister(wrong, register);
+        }
+        String wanted =
+                switch (shape) {
+                    case REGISTER -> "a register";
+                    case ADDRESS -> "an address such as 8(sp)";
+                    case NUMBER -> "a constant";
+                    case SYMBOL -> "a label";
+                };
+        String other = statement.keyword().replace("i", "");
+        if (shape == Shape.NUMBER && Signature.of(other).stream().anyMatch(row -> row.admits(arguments))) {
+            usage = "With a register here, the instruction is " + other + ".";
+        } else if (shape == Shape.REGISTER && wrong.value() instanceof Expression.Literal && wrong.isPlain()) {
+            usage += " To put a constant in a register, use li.";
+        }
+        return wrong.problem(statement.keyword() + " needs " + wanted + " here", usage);
+    }
+
+    private static Problem noSuchRegister(Argument argument, String name) {
+        String shown = Problem.shown(name);
+        if (name.startsWith("$")) {
+            return argument.problem(
+                    shown + " is not a register: these are MIPS register names",
+                    "RISC-V has no $ sign"
+                            + (Registers.number(name.substring(1)) >= 0 ? ": write " + name.substring(1) : "")
+                            + ". Results go in a0, and the number of a system call in a7.");
+        }
+        String lower = name.toLowerCase(Locale.ROOT);
+        String advice = REGISTERS;
+        if (Registers.number(lower) >= 0) {
+            advice = "Register names are in lower case: write " + lower + ".";
+        } else if (lower.matches("f[tsa]?\\d+")) {
+            advice = "It belongs to the F extension, which Weir does not have.";
+        }
+        return argument.problem("there is no register " + shown, advice);
+    }
+
+    /** Whether an undefined name is more likely a slip for a register than a missing symbol. */
+    static boolean looksLikeRegister(String name) {
+        return name.matches("(?i)\\$\\w+|[xtsarv]\\d{1,2}|f[tsa]?\\d{1,2}|zero|ra|[sgtf]p");
+    }
+
+    static Problem undefined(Argument argument, String name, Symbols symbols) {
+        if (looksLikeRegister(name)) {
+            return Registers.number(name) < 0
+                    ? noSuchRegister(argument, name)
+                    : argument.problem(
+                            name + " is a register, so it cannot be part of an expression",
+                            "An address is written offset(register). For a second name, use #define in a .S file.");
+        }
+        String advice = didYouMean(name, symbols.definedNames());
+        return argument.problem(
+                Problem.shown(name) + " is not defined",
+                advice.isEmpty() ? "Define it in this file, above this line." : advice);
+    }
+
+    static Problem notConstant(Formula formula, Value value, Symbols symbols) {
+        SourceSymbol symbol = value.culprit();
+        if (formula.argument().value() instanceof Expression.Text && !symbol.isDefined()) {
+            return formula.problem("this must be a constant, not a string", "One character is written 'a'.");
+        }
+        if (!symbol.isDefined()) {
+            return undefined(formula.argument(), symbol.name, symbols);
+        }
+        if (value.minus() != null) {
+            return formula.problem(
+                    "this must be a constant, but the distance between these labels is not known here",
+                    "They must be in one section. For .if and .rept, no branch or alignment may lie between them.");
+        }
+        String name = Problem.shown(symbol.name);
+        return formula.problem(
+                "this must be a constant, but " + name + " is an address",
+                "To put an address in a register, use la. To load what is stored there, write ld rd, " + name + ".");
+    }
+
+    static Problem threadLocal(int at) {
+        return new Problem(at, "thread-local storage is not supported", "Use an ordinary global variable.");
+    }
+}

@@ -1,0 +1,37 @@
+package weir.asm;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import weir.image.SourceFile;
+
+/**
+ * Assembles GNU assembly for RV64IMA. A file goes through three stages: {@link Reading} carries out each statement,
+ * {@link Relaxation} settles sizes and offsets, and {@link ObjectBuilder} fills in what had to wait.
+ */
+public final class Assembler {
+    private final Map<String, String> defines;
+    private final Includes includes;
+
+    /** Each of the {@code defines} is a name and an expression, set before the first line as by {@code --defsym}. */
+    public Assembler(Map<String, String> defines, Includes includes) {
+        this.defines = new LinkedHashMap<>(defines);
+        this.includes = includes;
+    }
+
+    /** Throws a {@link weir.text.UserError} that holds all of the file's errors, if it has any. */
+    public ObjectFile assemble(SourceFile source) {
+        Unit unit = new Unit(source, includes);
+        Reading reading = new Reading(unit);
+        for (Map.Entry<String, String> define : defines.entrySet()) {
+            reading.define(define.getKey(), define.getValue());
+        }
+        reading.read(source);
+        ObjectBuilder builder = new ObjectBuilder(unit);
+        if (reading.finish() && Relaxation.layOut(unit)) {
+            reading.settleSymbols();
+            builder.fillSections();
+        }
+        unit.diagnostics.failIfAnyError();
+        return new ObjectFile(builder.build(source.name()), unit.diagnostics.warnings());
+    }
+}

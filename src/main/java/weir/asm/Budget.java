@@ -1,0 +1,68 @@
+package weir.asm;
+
+import weir.asm.syntax.Problem;
+import weir.image.Image;
+import weir.text.Numbers;
+
+/** What a file has used of the limits that keep a few lines from asking for endless time or memory. */
+final class Budget {
+    private static final long STATEMENT_LIMIT = 5_000_000;
+    private static final long TEXT_LIMIT = 128 << 20;
+    private static final int EXPANDED_LINE_LIMIT = 256 << 10;
+    private static final String RUNAWAY = "Check the counts of .rept, and that each recursive macro stops.";
+
+    private long statements;
+    private long text;
+    private long bytes;
+    private long listed;
+
+    /** Refuses now what would be refused after this many more statements. */
+    void foresee(long count) {
+        if (count > STATEMENT_LIMIT - statements) {
+            throw Problem.fatal(
+                    "the file expands to more than the limit of " + Numbers.count(STATEMENT_LIMIT, "line"),
+                    RUNAWAY + " For repeated data, use .fill or .zero.");
+        }
+    }
+
+    void spendStatement(int length) {
+        foresee(1);
+        statements++;
+        spendText(length);
+    }
+
+    void spendText(int length) {
+        text += length;
+        if (text > TEXT_LIMIT) {
+            throw Problem.fatal(
+                    "the file expands to more than the limit of " + Numbers.size(TEXT_LIMIT) + " of text", RUNAWAY);
+        }
+    }
+
+    /** Whether there is room to keep this much text just for showing it. */
+    boolean affordsListing(int length) {
+        listed += length;
+        return listed <= TEXT_LIMIT;
+    }
+
+    static void checkExpandedLine(int length) {
+        if (length > EXPANDED_LINE_LIMIT) {
+            throw Problem.fatal(
+                    "a line of a macro expands to more than the limit of " + Numbers.size(EXPANDED_LINE_LIMIT),
+                    RUNAWAY);
+        }
+    }
+
+    void spendBytes(long count) {
+        if (count > Image.SIZE_LIMIT - bytes) {
+            throw tooManyBytes();
+        }
+        bytes += count;
+    }
+
+    static Problem tooManyBytes() {
+        return Problem.fatal(
+                "the program has more initialised bytes than the limit of " + Numbers.size(Image.SIZE_LIMIT),
+                "Put large arrays of zeros in .bss, where they cost nothing.");
+    }
+}

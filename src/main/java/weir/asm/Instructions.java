@@ -1,0 +1,197 @@
+package weir.asm;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import weir.asm.syntax.Argument;
+import weir.asm.syntax.ArgumentReader.Piece;
+import weir.asm.syntax.Expression;
+import weir.asm.syntax.Problem;
+import weir.asm.syntax.Statement;
+import weir.asm.syntax.Words;
+import weir.isa.Field;
+import weir.isa.Instruction;
+import weir.isa.InstructionSet;
+import weir.isa.Opcode;
+import weir.isa.Pseudo;
+
+/** Finds the row of the tables that a statement means, and expands it if it is a pseudo-instruction. */
+final class Instructions {
+    /** An atomic's suffixes. The place of each is its value in {@link Field#AQRL}. */
+    private static final List<String> ORDERINGS = List.of("", ".rl", ".aq", ".aqrl");
+
+    private static final int TOTAL_STORE_ORDER = 8;
+
+    /** What {@code la} stands for in position-independent code. */
+    private static final List<Pseudo.Step> THROUGH_GOT = List.of(
+            new Pseudo.Step("auipc", List.of("rd", "%got_pcrel_hi(symbol)")),
+            new Pseudo.Step("ld", List.of("rd", "%pcrel_lo(symbol)(rd)")));
+
+    private static final Expression INSTRUCTION_BEFORE = new Expression.Chain(
+            List.of(new Expression.Name("."), new Expression.Literal(Instruction.BYTES)), List.of("-"));
+
+    private final Unit unit;
+    private final Encoder encoder;
+    private final Deque<Boolean> savedOptions = new ArrayDeque<>();
+    private boolean positionIndependent;
+
+    Instructions(Unit unit) {
+        this.unit = unit;
+        encoder = new Encoder(unit);
+    }
+
+    /** Assembles the statement; false if it is no instruction. */
+    boolean assemble(Statement statement) {
+        String mnemonic = statement.keyword();
+        int dot = mnemonic.lastIndexOf('.');
+        int ordering = dot > 0 ? Math.max(0, ORDERINGS.indexOf(mnemonic.substring(dot))) : 0;
+        if (ordering > 0) {
+            mnemonic = mnemonic.substring(0, dot);
+            Opcode atomic = InstructionSet.RV64.named(mnemonic);
+            if (atomic == null || !atomic.encoding().has(Field.AQRL)) {
+                return false;
+            }
+        }
+        List<Signature> signatures = Signature.of(mnemonic);
+        if (signatures.isEmpty()) {
+            return false;
+        }
+        List<Argument> arguments = unit.reader.all(statement);
+        Signature signature = choose(signatures, arguments);
+        if (hasRoomForCode()) {
+            Position start = unit.sections.here();
+            if (signature.pseudo() == null) {
+                Opcode opcode = Encoder.opcode(mnemonic);
+                int word = opcode.encoding().insert(opcode.encoding().template(), Field.AQRL, ordering);
+                encoder.emit(opcode, word, arguments);
+            } else {
+                expand(signature.pseudo(), arguments);
+            }
+            unit.lines.instruction(start);
+        }
+        return true;
+    }
+
+    private Signature choose(List<Signature> signatures, List<Argument> arguments) {
+        for (Argument argument : arguments) {
+            String operator = argument.relocation();
+            if (operator != null && (operator.startsWith("tprel") || operator.startsWith("tls"))) {
+                throw Advice.threadLocal(argument.at());
+            }
+        }
+        for (Signature signature : signatures) {
+            if (signature.admits(arguments)) {
+                return signature;
+            }
+        }
+        throw Advice.wrongOperands(unit.place().statement(), signatures, arguments);
+    }
+
+    private boolean hasRoomForCode() {
+        SectionDraft section = unit.sections.section();
+        if (section.isMeasured() && !section.holdsBytes()) {
+            throw unit.sections.holdsOnlyZeros();
+        }
+        if (!section.isExecutable() && !section.warnedOfCode) {
+            section.warnedOfCode = true;
+            unit.warn(new Problem(
+                    "this instruction is in " + Problem.shown(section.name) + ", where code cannot run",
+                    "Put .text before it."));
+        }
+        return section.holdsBytes();
+    }
+
+    private void expand(Pseudo pseudo, List<Argument> arguments) {
+        if (pseudo.name().equals("li") && arguments.get(1).isPlain()) {
+            loadImmediate(arguments);
+            return;
+        }
+        int symbol = pseudo.operands().indexOf("symbol");
+        Long address = symbol < 0 ? null : unit.evaluator.attemptConstant(unit.formula(arguments.get(symbol)));
+        boolean isLoadAddress = pseudo.name().equals("la") || pseudo.name().equals("lla");
+        if (address != null && isLoadAddress) {
+            put(LoadImmediate.generalWords(Signature.register(arguments.get(0).name()), address));
+            return;
+        }
+        if (address != null && !pseudo.expansion().get(1).name().equals("jalr")) {
+            throw arguments
+                    .get(symbol)
+                    .problem(
+                            pseudo.name() + " needs an address here, not a number",
+                            "Write offset(register) or a label. To put a number in a register, use li.");
+        }
+        boolean throughGot = positionIndependent && pseudo.name().equals("la");
+        for (Pseudo.Step step : throughGot ? THROUGH_GOT : pseudo.expansion()) {
+            List<Argument> operands = new ArrayList<>();
+            for (String operand : step.operands()) {
+                operands.add(substitute(operand, pseudo.operands(), arguments));
+            }
+            Opcode opcode = Encoder.opcode(step.name());
+            int mode = pseudo.name().endsWith(".tso") ? TOTAL_STORE_ORDER : 0;
+            encoder.emit(opcode, opcode.encoding().insert(opcode.encoding().template(), Field.FM, mode), operands);
+        }
+    }
+
+    /** An operand as the table writes it, with the statement's arguments in place of the parameters. */
+    private Argument substitute(String operand, List<String> parameters, List<Argument> arguments) {
+        if (parameters.contains(operand)) {
+            return arguments.get(parameters.indexOf(operand));
+        }
+        Argument pattern = unit.reader.parse(new Piece(operand, 0));
+        int value = pattern.value() instanceof Expression.Name name ? parameters.indexOf(name.name()) : -1;
+        int base = pattern.base() == null ? -1 : parameters.indexOf(pattern.base());
+        Argument given = value < 0 ? pattern : arguments.get(value);
+        return new Argument(
+                "pcrel_lo".equals(pattern.relocation()) ? INSTRUCTION_BEFORE : given.value(),
+                pattern.relocation() == null ? given.relocation() : pattern.relocation(),
+                base < 0 ? pattern.base() : arguments.get(base).name(),
+                given.text(),
+                given.at());
+    }
+
+    private void loadImmediate(List<Argument> arguments) {
+        int register = Signature.register(arguments.get(0).name());
+        Formula formula = unit.formula(arguments.get(1));
+        Long value = unit.evaluator.attemptConstant(formula);
+        if (value == null) {
+            unit.sections.putUnsized(new Tail.Load(register, formula, unit.place()));
+        } else {
+            put(LoadImmediate.words(register, value));
+        }
+    }
+
+    private void put(List<Integer> words) {
+        for (int word : words) {
+            unit.sections.put(word, Instruction.BYTES);
+        }
+    }
+
+    void run(Directive directive, Statement statement) {
+        if (directive == Directive.OPTION) {
+            option(statement);
+        } else if (hasRoomForCode()) {
+            Position start = unit.sections.here();
+            new RawInstruction(unit, encoder).emit(statement);
+            unit.lines.instruction(start);
+        }
+    }
+
+    /** Weir never relaxes or compresses, so only pic makes a difference. */
+    private void option(Statement statement) {
+        List<String> words = Words.of(statement.operands());
+        switch (words.isEmpty() ? "" : words.get(0)) {
+            case "pic" -> positionIndependent = true;
+            case "nopic" -> positionIndependent = false;
+            case "push" -> savedOptions.push(positionIndependent);
+            case "pop" -> {
+                if (savedOptions.isEmpty()) {
+                    throw new Problem("no .option push comes before this .option pop", "Remove it.");
+                }
+                positionIndependent = savedOptions.pop();
+            }
+            case "rvc", "norvc", "relax", "norelax", "arch", "csr-check", "no-csr-check" -> {}
+            default -> throw unit.usage("with one of push, pop, pic, nopic, relax, norelax, rvc, norvc and arch");
+        }
+    }
+}

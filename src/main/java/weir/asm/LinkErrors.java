@@ -1,0 +1,173 @@
+package weir.asm;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import weir.asm.Layout.Part;
+import weir.asm.LinkedFile.Definition;
+import weir.asm.object.ObjectSymbol;
+import weir.asm.object.Relocation;
+import weir.asm.syntax.Problem;
+import weir.image.SourceLine;
+import weir.isa.Registers;
+import weir.text.Numbers;
+import weir.text.Printable;
+
+/** Collects what goes wrong in a link, so that it can all be reported at once. */
+final class LinkErrors {
+    /** The routines that a compiler calls for float and double when there is no hardware for them. */
+    private static final String SOFT_FLOAT = "__(fix(uns)?[hsdt]f[sdt]i|float(un)?[sdt]i[hsdt]f|[a-z]+[hsdt][fc][23])";
+
+    /** The first use of an undefined symbol. */
+    private static final class Use {
+        final LinkedFile file;
+        final @Nullable SourceLine line;
+        int count;
+
+        Use(LinkedFile file, @Nullable SourceLine line) {
+            this.file = file;
+            this.line = line;
+        }
+    }
+
+    private final List<Archive> archives;
+    private final List<String> messages = new ArrayList<>();
+    private final Map<String, Use> undefined = new LinkedHashMap<>();
+    private int unshown;
+
+    LinkErrors(List<Archive> archives) {
+        this.archives = archives;
+    }
+
+    void duplicate(Definition first, Definition second) {
+        String name = second.symbol.name();
+        add(
+                second.file,
+                second.line(),
+                name,
+                Problem.shown(name) + " is defined twice: here, and in " + where(first),
+                "Rename one, or keep one to its file by removing .globl (in C, by adding static).");
+    }
+
+    void outOfRange(Part part, Relocation relocation, long value) {
+        String name = relocation.plus() == Relocation.NONE
+                ? "the target"
+                : part.file().symbols().get(relocation.plus()).name();
+        add(
+                part.file(),
+                line(part, relocation),
+                name,
+                Problem.shown(name) + " " + relocation.slot().misfit(value),
+                relocation.slot().remedy(value));
+    }
+
+    void undefined(Part part, Relocation relocation, String name) {
+        Use use = undefined.computeIfAbsent(name, unused -> new Use(part.file(), line(part, relocation)));
+        // The two halves of a call are one use.
+        use.count += relocation.slot().isLowerHalf() ? 0 : 1;
+    }
+
+    void noEntry(Resolution resolution) {
+        List<Definition> labels = new ArrayList<>(resolution.localsNamed(Resolution.ENTRY));
+        labels.addAll(resolution.localsNamed(Resolution.MAIN));
+        String description = "the program has no main and no _start, so there is nowhere to begin";
+        String advice = "Put a label main: before its first instruction, or in C define main.";
+        if (resolution.global(Resolution.MAIN) != null) {
+            description = "the program has no _start, and there is no library to call its main";
+            advice = "Link it with the libc, or begin at a label _start.";
+        } else if (!labels.isEmpty()) {
+            description = "several files have a label to begin at, and none is .globl";
+            advice = "Add .globl to one: "
+                    + String.join(" or ", labels.stream().map(LinkErrors::where).toList()) + ".";
+        } else {
+            List<String> own = names(resolution, false);
+            String slip = Advice.didYouMean(Resolution.MAIN, own) + Advice.didYouMean(Resolution.ENTRY, own);
+            advice += slip.isEmpty() ? "" : " " + slip.replace("Did you mean", "Did you mean to begin at");
+        }
+        messages.add(0, "error: " + description + Excerpt.note(advice));
+    }
+
+    void failIfAny(Resolution resolution) {
+        Use main = undefined.get(Resolution.MAIN);
+        if (main != null && main.file.rank != LinkedFile.PROGRAM) {
+            undefined.remove(Resolution.MAIN);
+            noEntry(resolution);
+        }
+        for (Map.Entry<String, Use> entry : undefined.entrySet()) {
+            String name = entry.getKey();
+            Use use = entry.getValue();
+            String others = use.count > 1 ? " (and " + Numbers.count(use.count - 1, "more use") + ")" : "";
+            String advice = messages.size() < Excerpt.MOST_SHOWN ? explain(name, use, resolution) : "";
+            add(use.file, use.line, name, "undefined symbol " + Problem.shown(name) + others, advice);
+        }
+        if (!messages.isEmpty()) {
+            throw Excerpt.failure(messages, messages.size() + unshown);
+        }
+    }
+
+    private String explain(String name, Use use, Resolution resolution) {
+        if (name.matches(SOFT_FLOAT)) {
+            return "The compiler calls it for float or double, and floating point is not supported. Use integers.";
+        }
+        List<Definition> hidden = resolution.localsNamed(name);
+        if (!hidden.isEmpty()) {
+            return "It is defined in " + where(hidden.get(0)) + " but not .globl. Add .globl " + Problem.shown(name)
+                    + " there (in C, remove static).";
+        }
+        if (Registers.number(name) >= 0) {
+            return name + " is a register, but this operand is a label. For the address in a register write 0(" + name
+                    + "), and to jump there use jr or jalr.";
+        }
+        List<String> known = new ArrayList<>();
+        use.file.symbols().stream().filter(ObjectSymbol::isDefined).forEach(symbol -> known.add(symbol.name()));
+        known.addAll(names(resolution, true));
+        archives.forEach(archive -> archive.symbols().stream().sorted().forEach(known::add));
+        String advice = Advice.didYouMean(name, known);
+        return advice.isEmpty() ? "Define it, or give Weir the file that does." : advice;
+    }
+
+    /** The names that the program's own files define. */
+    private static List<String> names(Resolution resolution, boolean onlyGlobal) {
+        return resolution.files().stream()
+                .filter(file -> file.rank == LinkedFile.PROGRAM)
+                .flatMap(file -> file.symbols().stream())
+                .filter(symbol -> onlyGlobal ? symbol.isExported() : symbol.isDefined())
+                .map(ObjectSymbol::name)
+                .toList();
+    }
+
+    private static @Nullable SourceLine line(Part part, Relocation relocation) {
+        return relocation.line() != null
+                ? relocation.line()
+                : part.section().lines().lineAt(relocation.offset());
+    }
+
+    private static String where(Definition definition) {
+        SourceLine line = definition.line();
+        return line == null ? Printable.of(definition.file.name()) : line.toString();
+    }
+
+    private void add(LinkedFile file, @Nullable SourceLine line, String name, String description, String advice) {
+        if (messages.size() >= Excerpt.MOST_SHOWN) {
+            unshown++;
+            return;
+        }
+        String headline = "error: " + description;
+        String text = line == null ? null : line.text();
+        String message = line == null || text == null
+                ? (line == null ? Printable.of(file.name()) : line) + ": " + headline
+                : Excerpt.of(line, text, column(text, name), headline);
+        messages.add(message + Excerpt.note(advice));
+    }
+
+    /** Where the name stands in the line or, if a macro or the compiler supplied it, where the line's text starts. */
+    private static int column(String text, String name) {
+        Matcher word = Pattern.compile("(?<![\\w.$])" + Pattern.quote(name) + "(?![\\w$])")
+                .matcher(text);
+        return word.find() ? word.start() : text.length() - text.stripLeading().length();
+    }
+}
