@@ -36,6 +36,22 @@ public final class Numbers {
         return count(bytes, "byte");
     }
 
+    /** Reads a whole number that is not negative: 1000000, 1,000,000, 1_000_000, 1e6 or 0xf4240. */
+    public static long parseCount(String text) {
+        String plain = text.strip().toLowerCase(Locale.ROOT);
+        try {
+            if (plain.matches("0x[0-9a-f]+")) {
+                return Long.parseLong(plain.substring(2), 16);
+            }
+            if (plain.matches("\\d{1,3}([,_]\\d{3}){1,6}|\\d{1,30}((\\.\\d{1,9})?e\\d{1,2})?")) {
+                return new BigDecimal(plain.replace(",", "").replace("_", "")).longValueExact();
+            }
+        } catch (ArithmeticException | NumberFormatException e) {
+            throw new UserError("'" + text + "' is too large, or is not a whole number");
+        }
+        throw new UserError("'" + Printable.of(text) + "' is not a whole number from 0 up");
+    }
+
     /** Reads 65536, 0x10000, 64k, 64KB, 64 KiB or 1.5M. Every unit is a power of 1,024. */
     public static long parseSize(String text) {
         Matcher size = Pattern.compile("(?i)0x([0-9a-f]{1,32})|(\\d{1,32}(?:\\.\\d{1,9})?)\\s*(?:([kmgt])(?:i?b)?|b)?")

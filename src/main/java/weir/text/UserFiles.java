@@ -51,6 +51,22 @@ public final class UserFiles {
         write(file, bytes, true);
     }
 
+    /** Refuses now a file that could not be written later, so that a long run is not made for nothing. */
+    public static void checkWritable(Path file) {
+        Path directory = file.toAbsolutePath().getParent();
+        String problem = null;
+        if (directory == null || Files.isDirectory(file)) {
+            problem = "it is a directory";
+        } else if (!Files.isDirectory(directory)) {
+            problem = "its directory does not exist";
+        } else if (!Files.isWritable(Files.exists(file) ? file : directory)) {
+            problem = "permission denied";
+        }
+        if (problem != null) {
+            throw new UserError(name(file) + ": cannot write it: " + problem);
+        }
+    }
+
     private static void write(Path file, byte[] bytes, boolean executable) {
         try {
             if (!Files.exists(file)) {

@@ -1,0 +1,103 @@
+package weir.memory;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The machine's RAM. The host pays only for the frames in use. */
+public final class PhysicalMemory {
+    /** Where RAM starts, as on most RISC-V boards. It also keeps a physical address from passing for a virtual one. */
+    public static final long BASE = 0x8000_0000L;
+
+    private static final long FIRST_FRAME = Page.number(BASE);
+
+    private final int capacity;
+    private final List<@Nullable Frame> frames = new ArrayList<>();
+    private final BitSet taken = new BitSet();
+    private int used;
+    private int peak;
+
+    /** No frame below this index is free. */
+    private int searchFrom;
+
+    public PhysicalMemory(long bytes) {
+        capacity = Math.toIntExact(Page.number(bytes));
+    }
+
+    /** An independent memory with the same contents. Arrays got from {@link Frame#bytesToWrite} must be asked for anew. */
+    public PhysicalMemory copy() {
+        PhysicalMemory copy = new PhysicalMemory((long) capacity * Page.SIZE);
+        for (Frame frame : frames) {
+            copy.frames.add(frame == null ? null : frame.copy());
+        }
+        copy.taken.or(taken);
+        copy.used = used;
+        copy.peak = peak;
+        return copy;
+    }
+
+    /** The lowest free frame, filled with zeros. There must be one. */
+    public Frame take() {
+        if (free() == 0) {
+            throw new IllegalStateException("no frame is free");
+        }
+        int index = taken.nextClearBit(searchFrom);
+        Frame frame = new Frame(FIRST_FRAME + index);
+        if (index == frames.size()) {
+            frames.add(frame);
+        } else {
+            frames.set(index, frame);
+        }
+        taken.set(index);
+        searchFrom = index + 1;
+        used++;
+        peak = Math.max(peak, used);
+        return frame;
+    }
+
+    public void release(long number) {
+        int index = (int) (number - FIRST_FRAME);
+        Objects.requireNonNull(frames.set(index, null), "the frame is already free");
+        taken.clear(index);
+        searchFrom = Math.min(searchFrom, index);
+        used--;
+    }
+
+    /** The frame with this physical page number, which must be in use. */
+    public Frame frame(long number) {
+        return Objects.requireNonNull(frames.get((int) (number - FIRST_FRAME)), "the frame is free");
+    }
+
+    public boolean isInUse(long number) {
+        long index = number - FIRST_FRAME;
+        return index >= 0 && index < capacity && taken.get((int) index);
+    }
+
+    public long readLong(long address) {
+        return LittleEndian.get(frame(Page.number(address)).bytes(), Page.offset(address), Long.BYTES);
+    }
+
+    public void writeLong(long address, long value) {
+        int offset = Page.offset(address);
+        LittleEndian.put(frame(Page.number(address)).bytesToWrite(offset, Long.BYTES), offset, Long.BYTES, value);
+    }
+
+    /** In frames, like the three counts below. */
+    public int capacity() {
+        return capacity;
+    }
+
+    public int used() {
+        return used;
+    }
+
+    public int free() {
+        return capacity - used;
+    }
+
+    public int peak() {
+        return peak;
+    }
+}

@@ -1,0 +1,28 @@
+package weir.meter;
+
+/** The entries of the price list. {@code isa/costs.toml} says what each one is for. */
+public enum Cost {
+    SIMPLE("instruction.simple"),
+    MULTIPLY("instruction.multiply"),
+    DIVIDE("instruction.divide"),
+    EXTRA_TRANSFER("bus.extra_transfer"),
+    PTE_READ("tlb.pte_read"),
+    SYSCALL("syscall.entry"),
+    MAPPING_CALL("syscall.mapping"),
+    PAGE_CHANGED("syscall.page_changed"),
+    WORD_COPIED("syscall.word_copied"),
+    MINOR_FAULT("fault.minor"),
+    PAGE_FILL("fault.page_fill"),
+    CYCLES_PER_MICROSECOND("clock.cycles_per_microsecond");
+
+    private final String key;
+
+    Cost(String key) {
+        this.key = key;
+    }
+
+    /** Its table and name in a cost file. */
+    public String key() {
+        return key;
+    }
+}
