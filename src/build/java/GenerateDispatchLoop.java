@@ -1,0 +1,81 @@
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/**
+ * Writes the interpreter's switch from the instruction table, so that a new instruction is one row and one method. It
+ * runs as a single source file before anything is compiled: {@code java GenerateDispatchLoop.java TABLE TEMPLATE OUT}.
+ */
+public final class GenerateDispatchLoop {
+    private static final String INDENT = " ".repeat(20);
+    private static final String MARK = INDENT + "// CASES\n";
+
+    private GenerateDispatchLoop() {}
+
+    public static void main(String[] arguments) throws IOException {
+        List<String[]> rows = Files.readAllLines(Path.of(arguments[0])).stream()
+                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .map(line -> line.split(" {2,}"))
+                .toList();
+        StringBuilder cases = new StringBuilder();
+        for (int i = 0; i < rows.size(); i++) {
+            String[] row = rows.get(i);
+            String body = statements(row[3]).replace("METHOD", methodName(row[0])) + surcharge(row[4]);
+            cases.append(("case " + (i + 1) + " -> {\n" + body.indent(4) + "}").indent(INDENT.length()));
+        }
+        String source =
+                Files.readString(Path.of(arguments[1])).replace("\r\n", "\n").replace(MARK, cases);
+
+        Path out = Path.of(arguments[2]);
+        if (!Files.exists(out) || !Files.readString(out).equals(source)) { // an untouched file spares a recompilation
+            Files.createDirectories(out.getParent());
+            Files.writeString(out, source);
+        }
+    }
+
+    /** What each form does around its method, as {@code weir.isa.Form} describes it. */
+    private static String statements(String form) {
+        return switch (form) {
+            case "register" -> "x[rd(op)] = METHOD(x[rs1(op)], x[rs2(op)]);";
+            case "immediate" -> "x[rd(op)] = METHOD(x[rs1(op)], imm(op));";
+            case "upper" -> "x[rd(op)] = METHOD(pc, imm(op));";
+            case "load" -> "x[rd(op)] = METHOD(mmu, x[rs1(op)] + imm(op));";
+            case "store" -> "METHOD(mmu, x[rs1(op)] + imm(op), x[rs2(op)]);";
+            case "atomic" -> "x[rd(op)] = METHOD(hart, x[rs1(op)], x[rs2(op)]);";
+            case "system" -> "METHOD();";
+            case "branch" -> """
+                    if (METHOD(x[rs1(op)], x[rs2(op)])) {
+                        next = aligned(pc + imm(op));
+                    }""";
+            case "jump" -> """
+                    next = aligned(METHOD(pc, imm(op)));
+                    link(hart, op, pc, next);""";
+            case "indirect" -> """
+                    next = aligned(METHOD(x[rs1(op)], imm(op)));
+                    link(hart, op, pc, next);
+                    if (returned(hart, op, pc, next) && probes.hasReturned()) {
+                        pc = next;
+                        return budget - --left;
+                    }""";
+            case "csr" -> """
+                    hart.meter.retire(leftAtLastCount - left);
+                    leftAtLastCount = left;
+                    x[rd(op)] = METHOD(hart, imm(op), rs1(op));""";
+            default -> throw new IllegalArgumentException("the interpreter has no form called " + form);
+        };
+    }
+
+    private static String surcharge(String cost) {
+        return cost.equals("simple") ? "" : "\nhart.meter.surcharge(Cost." + cost.toUpperCase(Locale.ROOT) + ");";
+    }
+
+    /** amoadd.w is amoaddW. */
+    private static String methodName(String mnemonic) {
+        return Pattern.compile("\\.(.)")
+                .matcher(mnemonic)
+                .replaceAll(dot -> dot.group(1).toUpperCase(Locale.ROOT));
+    }
+}

@@ -1,0 +1,120 @@
+package weir.cpu;
+
+import java.util.Arrays;
+import weir.isa.Instruction;
+
+/**
+ * The calls that have not returned yet, noted as they happen. Because it is kept outside the guest, a backtrace needs
+ * no frame pointer or unwind table, and survives a smashed stack.
+ */
+public final class CallStack {
+    /**
+     * A pending call.
+     *
+     * @param site the address of the instruction that made it
+     * @param sp the caller's stack pointer
+     */
+    public record Call(long site, long sp) {}
+
+    /** More than an 8 MiB stack can hold. A loop that calls and never returns loses its oldest calls. */
+    private static final int MOST_KEPT = 1 << 20;
+
+    private long[] sites = new long[64];
+    private long[] stackPointers = new long[64];
+    private int kept;
+    private long forgotten;
+    private long lastJump;
+    private long lastTarget;
+    private boolean lastJumpStrayed;
+
+    CallStack copy() {
+        CallStack copy = new CallStack();
+        copy.sites = Arrays.copyOf(sites, kept + 1);
+        copy.stackPointers = Arrays.copyOf(stackPointers, kept + 1);
+        copy.kept = kept;
+        copy.forgotten = forgotten;
+        copy.lastJump = lastJump;
+        copy.lastTarget = lastTarget;
+        copy.lastJumpStrayed = lastJumpStrayed;
+        return copy;
+    }
+
+    /** A jump that saved a return address. */
+    void called(long site, long target, long sp) {
+        if (kept == sites.length) {
+            makeRoom();
+        }
+        sites[kept] = site;
+        stackPointers[kept] = sp;
+        kept++;
+        lastJump = site;
+        lastTarget = target;
+        lastJumpStrayed = false;
+    }
+
+    /** A jump through a register that saved none. Says whether it was a return. */
+    boolean jumped(long site, long target, boolean throughRa, long sp) {
+        lastJump = site;
+        lastTarget = target;
+        lastJumpStrayed = false;
+        if (kept > 0 && returnsTo(kept - 1, target)) {
+            kept--;
+            return true;
+        }
+        if (throughRa) {
+            unwind(target, sp);
+        }
+        return throughRa;
+    }
+
+    private boolean returnsTo(int call, long target) {
+        return sites[call] + Instruction.BYTES == target;
+    }
+
+    /** A {@code ret} to elsewhere, as in {@code longjmp}, ends the calls whose part of the stack has been given up. */
+    private void unwind(long target, long sp) {
+        lastJumpStrayed = true;
+        while (lastJumpStrayed && kept > 0 && stackPointers[kept - 1] <= sp) {
+            kept--;
+            lastJumpStrayed = !returnsTo(kept, target);
+        }
+    }
+
+    private void makeRoom() {
+        int drop = kept >= MOST_KEPT ? kept / 2 : 0;
+        kept -= drop;
+        forgotten += drop;
+        sites = Arrays.copyOfRange(sites, drop, drop + 2 * kept);
+        stackPointers = Arrays.copyOfRange(stackPointers, drop, drop + 2 * kept);
+    }
+
+    /** How many calls are pending. */
+    public long depth() {
+        return forgotten + kept;
+    }
+
+    /** How many of them {@link #call} can tell of. */
+    public int known() {
+        return kept;
+    }
+
+    /** 0 is the innermost. */
+    public Call call(int fromInside) {
+        return new Call(sites[kept - 1 - fromInside], stackPointers[kept - 1 - fromInside]);
+    }
+
+    /** The address of the last call or jump through a register; 0 if there has been none. */
+    public long lastJump() {
+        return lastJump;
+    }
+
+    /** Where that led. */
+    public long lastTarget() {
+        return lastTarget;
+    }
+
+    /** Whether that was a {@code ret} to an address that no pending call expects. */
+    public boolean lastJumpStrayed() {
+        return lastJumpStrayed;
+    }
+}

@@ -1,0 +1,52 @@
+package weir.cpu;
+
+import weir.isa.Field;
+import weir.isa.Instruction;
+import weir.isa.Registers;
+
+/**
+ * An instruction taken apart once and packed into a {@code long}, so that running it again needs only shifts.
+ *
+ * <pre>
+ *   63 ... 32 | 31 .. 24 | 23 .. 16 | 15 .. 8 | 7 ............ 0
+ *   imm       | rs2      | rs1      | rd      | row of the table, from 1
+ * </pre>
+ */
+final class Decoded {
+    /** What a slot holds until it is first run. */
+    static final int NOT_YET = 0;
+
+    private Decoded() {}
+
+    static long of(Instruction instruction) {
+        int rd = instruction.get(Field.RD);
+        // An encoding has at most one field of each group; the others read as zero.
+        long rs1 = instruction.get(Field.RS1) | instruction.get(Field.UIMM);
+        long imm = instruction.get(Field.IMM) | instruction.get(Field.SHAMT) | instruction.get(Field.CSR);
+        return imm << 32
+                | (long) instruction.get(Field.RS2) << 24
+                | rs1 << 16
+                | (long) (rd == Registers.ZERO ? Hart.DISCARD : rd) << 8
+                | (instruction.opcode().index() + 1);
+    }
+
+    static int row(long decoded) {
+        return (int) decoded & 0xff;
+    }
+
+    static int rd(long decoded) {
+        return (int) decoded >> 8 & 0xff;
+    }
+
+    static int rs1(long decoded) {
+        return (int) decoded >> 16 & 0xff;
+    }
+
+    static int rs2(long decoded) {
+        return (int) decoded >>> 24;
+    }
+
+    static long imm(long decoded) {
+        return decoded >> 32;
+    }
+}

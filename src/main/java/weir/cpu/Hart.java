@@ -1,0 +1,70 @@
+package weir.cpu;
+
+import weir.isa.Registers;
+import weir.meter.Meter;
+import weir.mmu.Mmu;
+
+/** One hardware thread: its registers, and its way to memory. */
+public final class Hart {
+    static final long NO_RESERVATION = -1;
+
+    /** Where decoded instructions send what they write to x0, so that x0 stays zero without a test. */
+    static final int DISCARD = Registers.COUNT;
+
+    final long[] x = new long[DISCARD + 1];
+    final Mmu mmu;
+    final Meter meter;
+    final CallStack calls;
+    long pc;
+
+    /** The address that the last {@code lr} reserved. */
+    long reservation = NO_RESERVATION;
+
+    public Hart(Mmu mmu, Meter meter) {
+        this(mmu, meter, new CallStack());
+    }
+
+    private Hart(Mmu mmu, Meter meter, CallStack calls) {
+        this.mmu = mmu;
+        this.meter = meter;
+        this.calls = calls;
+    }
+
+    /** The same hart for a copy of the machine. */
+    public Hart copy(Mmu newMmu, Meter newMeter) {
+        Hart copy = new Hart(newMmu, newMeter, calls.copy());
+        System.arraycopy(x, 0, copy.x, 0, x.length);
+        copy.pc = pc;
+        copy.reservation = reservation;
+        return copy;
+    }
+
+    public long pc() {
+        return pc;
+    }
+
+    public void setPc(long pc) {
+        this.pc = pc;
+    }
+
+    public long register(int number) {
+        return x[number];
+    }
+
+    public void setRegister(int number, long value) {
+        x[number == Registers.ZERO ? DISCARD : number] = value;
+    }
+
+    /** Makes the next {@code sc} fail, as the kernel does on its way back from a system call. */
+    public void cancelReservation() {
+        reservation = NO_RESERVATION;
+    }
+
+    public Mmu mmu() {
+        return mmu;
+    }
+
+    public CallStack calls() {
+        return calls;
+    }
+}

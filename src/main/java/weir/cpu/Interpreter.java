@@ -1,0 +1,72 @@
+package weir.cpu;
+
+import org.jspecify.annotations.Nullable;
+import weir.isa.Instruction;
+import weir.isa.Trap;
+import weir.memory.Page;
+
+/** Runs a hart, a page of decoded instructions at a time, until it traps or a {@link Probes probe} is due. */
+public final class Interpreter {
+    private final Hart hart;
+    private final CodeCache code;
+    private final Probes probes;
+
+    public Interpreter(Hart hart) {
+        this.hart = hart;
+        this.code = new CodeCache(hart.mmu);
+        this.probes = new Probes(hart, code);
+    }
+
+    public Probes probes() {
+        return probes;
+    }
+
+    /**
+     * Runs at most {@code budget} instructions, which must be at least one. A probe on the first is passed over: the
+     * hart has already arrived there.
+     *
+     * @return the trap that the instruction at the hart's pc raised, or null if the last one completed
+     */
+    public @Nullable Trap run(int budget) {
+        try {
+            int left = budget - (probes.awaits(hart.pc) ? step() : runPage(budget));
+            while (left > 0 && !probes.isDue()) {
+                left -= runPage(left);
+            }
+            return null;
+        } catch (Trap trap) {
+            return trap.kind() == Trap.Kind.WATCHED ? completeWatched(trap) : trap;
+        }
+    }
+
+    private int runPage(int budget) {
+        return DispatchLoop.run(hart, code.pageAt(hart.pc), probes, budget);
+    }
+
+    /** Runs one instruction and leaves its slot empty, which is how the loop comes to notice a probe there. */
+    private int step() {
+        long pc = hart.pc;
+        CodePage page = code.pageAt(pc);
+        page.decode(pc);
+        try {
+            return DispatchLoop.run(hart, page, probes, 1);
+        } finally {
+            page.invalidate(Page.offset(pc), Instruction.BYTES);
+        }
+    }
+
+    /** The trigger fires before the access, but a watcher wants to see its result. */
+    private @Nullable Trap completeWatched(Trap watched) {
+        long pc = hart.pc;
+        hart.mmu.setTrigger(null);
+        try {
+            step();
+            probes.noteAccess(pc, watched);
+            return null;
+        } catch (Trap trap) {
+            return trap;
+        } finally {
+            probes.armTrigger();
+        }
+    }
+}

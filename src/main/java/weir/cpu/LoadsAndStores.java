@@ -1,0 +1,52 @@
+package weir.cpu;
+
+import weir.mmu.Mmu;
+
+/** RV64I's loads and stores. */
+final class LoadsAndStores {
+    private LoadsAndStores() {}
+
+    static long lb(Mmu mmu, long address) {
+        return mmu.load(address, 1);
+    }
+
+    static long lh(Mmu mmu, long address) {
+        return mmu.load(address, 2);
+    }
+
+    static long lw(Mmu mmu, long address) {
+        return mmu.load(address, 4);
+    }
+
+    static long ld(Mmu mmu, long address) {
+        return mmu.load(address, 8);
+    }
+
+    static long lbu(Mmu mmu, long address) {
+        return mmu.load(address, 1) & 0xff;
+    }
+
+    static long lhu(Mmu mmu, long address) {
+        return mmu.load(address, 2) & 0xffff;
+    }
+
+    static long lwu(Mmu mmu, long address) {
+        return mmu.load(address, 4) & 0xffff_ffffL;
+    }
+
+    static void sb(Mmu mmu, long address, long rs2) {
+        mmu.store(address, 1, rs2);
+    }
+
+    static void sh(Mmu mmu, long address, long rs2) {
+        mmu.store(address, 2, rs2);
+    }
+
+    static void sw(Mmu mmu, long address, long rs2) {
+        mmu.store(address, 4, rs2);
+    }
+
+    static void sd(Mmu mmu, long address, long rs2) {
+        mmu.store(address, 8, rs2);
+    }
+}

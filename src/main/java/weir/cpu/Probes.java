@@ -1,0 +1,157 @@
+package weir.cpu;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import weir.isa.Access;
+import weir.isa.Trap;
+
+/**
+ * Lets tools be called back between two instructions: on arrival at an address, on return from a call, or after an
+ * access. Probes change nothing that the guest or the counters can see, and code that none touches runs at full speed.
+ * Each {@code on} method returns the action that removes its probe.
+ */
+public final class Probes {
+    /** An access that the instruction at {@code pc} has just made. */
+    public record Touch(long pc, Access access, long address, int size) {}
+
+    private record Arrival(long address, Runnable action) {}
+
+    private record Return(long depth, Runnable action) {}
+
+    private record Watch(long start, long length, Set<Access> kinds, Consumer<Touch> action) {
+        boolean matches(long address, int size, Access access) {
+            return kinds.contains(access) && address < start + length && start < address + size;
+        }
+    }
+
+    private final Hart hart;
+    private final CodeCache code;
+    private final List<Arrival> arrivals = new CopyOnWriteArrayList<>();
+    private final List<Return> returns = new ArrayList<>();
+    private final List<Watch> watches = new CopyOnWriteArrayList<>();
+    private long[] sortedAddresses = {};
+    private long deepestReturn;
+    private @Nullable Touch touch;
+
+    Probes(Hart hart, CodeCache code) {
+        this.hart = hart;
+        this.code = code;
+    }
+
+    /** Each time that an instruction leaves the pc at the address. */
+    public Runnable onArrival(long address, Runnable action) {
+        Arrival arrival = new Arrival(address, action);
+        arrivals.add(arrival);
+        indexArrivals();
+        code.clear();
+        return () -> {
+            arrivals.remove(arrival);
+            indexArrivals();
+        };
+    }
+
+    /** Once, when fewer than {@code depth} calls are pending: see {@link CallStack#depth}. */
+    public Runnable onReturn(long depth, Runnable action) {
+        Return awaited = new Return(depth, action);
+        returns.add(awaited);
+        indexReturns();
+        return () -> {
+            returns.remove(awaited);
+            indexReturns();
+        };
+    }
+
+    /** After each instruction that loads or stores, as {@code kinds} says, any of the bytes. */
+    public Runnable onAccess(long start, long length, Set<Access> kinds, Consumer<Touch> action) {
+        Watch watch = new Watch(start, length, kinds, action);
+        watches.add(watch);
+        armTrigger();
+        return () -> {
+            watches.remove(watch);
+            armTrigger();
+        };
+    }
+
+    /** Calls whatever is due now that an instruction has completed. */
+    public void fire() {
+        if (touch != null) {
+            Touch made = touch;
+            touch = null;
+            for (Watch watch : watches) {
+                if (watch.matches(made.address(), made.size(), made.access())) {
+                    watch.action().accept(made);
+                }
+            }
+        }
+        if (hasReturned()) {
+            fireReturns();
+        }
+        long pc = hart.pc;
+        if (awaits(pc)) {
+            for (Arrival arrival : arrivals) {
+                if (arrival.address() == pc) {
+                    arrival.action().run();
+                }
+            }
+        }
+    }
+
+    /** The latest first, as calls end. */
+    private void fireReturns() {
+        List<Runnable> due = new ArrayList<>();
+        for (int i = returns.size() - 1; i >= 0; i--) {
+            if (hart.calls.depth() < returns.get(i).depth()) {
+                due.add(returns.remove(i).action());
+            }
+        }
+        indexReturns();
+        due.forEach(Runnable::run);
+    }
+
+    boolean isDue() {
+        return hasReturned() || awaits(hart.pc);
+    }
+
+    boolean awaits(long pc) {
+        return sortedAddresses.length > 0 && Arrays.binarySearch(sortedAddresses, pc) >= 0;
+    }
+
+    boolean hasReturned() {
+        return hart.calls.depth() < deepestReturn;
+    }
+
+    void noteAccess(long pc, Trap watched) {
+        touch = new Touch(pc, watched.access(), watched.address(), watched.size());
+    }
+
+    void armTrigger() {
+        hart.mmu.setTrigger(watches.isEmpty() ? null : this::isWatched);
+    }
+
+    private boolean isWatched(long address, int size, Access access) {
+        for (Watch watch : watches) {
+            if (watch.matches(address, size, access)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void indexArrivals() {
+        sortedAddresses = new long[arrivals.size()];
+        Arrays.setAll(sortedAddresses, i -> arrivals.get(i).address());
+        Arrays.sort(sortedAddresses);
+    }
+
+    private void indexReturns() {
+        deepestReturn = 0;
+        for (Return awaited : returns) {
+            deepestReturn = Math.max(deepestReturn, awaited.depth());
+        }
+    }
+}
