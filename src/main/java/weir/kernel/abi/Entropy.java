@@ -1,0 +1,27 @@
+package weir.kernel.abi;
+
+/** The guest's source of random bytes: SplitMix64, whose whole state is one number that can be copied. */
+public final class Entropy {
+    private long state;
+
+    public Entropy(long seed) {
+        state = seed;
+    }
+
+    public Entropy copy() {
+        return new Entropy(state);
+    }
+
+    public void fill(byte[] bytes, int length) {
+        for (int i = 0; i < length; i++) {
+            bytes[i] = (byte) next();
+        }
+    }
+
+    private long next() {
+        state += 0x9e3779b97f4a7c15L;
+        long mixed = (state ^ (state >>> 30)) * 0xbf58476d1ce4e5b9L;
+        mixed = (mixed ^ (mixed >>> 27)) * 0x94d049bb133111ebL;
+        return mixed ^ (mixed >>> 31);
+    }
+}

@@ -1,0 +1,71 @@
+package weir.kernel.calls;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static weir.kernel.abi.Errno.ENOENT;
+import static weir.kernel.abi.Errno.ENOTDIR;
+import static weir.kernel.abi.Refusal.refuseIf;
+
+import weir.isa.Registers;
+import weir.kernel.abi.Refusal;
+import weir.kernel.files.Namespace;
+import weir.kernel.files.Node;
+import weir.kernel.files.OpenFile;
+import weir.kernel.host.Host;
+import weir.kernel.process.GuestProcess;
+import weir.kernel.vm.UserMemory;
+
+/** A system call being made: the process that makes it, and its arguments, counted from 0, in a0 to a5. */
+public record Call(GuestProcess process) {
+    /** In place of a directory's descriptor: the working directory. */
+    static final int AT_FDCWD = -100;
+
+    private static final int PATH_MAX = 4096;
+
+    long argument(int index) {
+        return process.hart().register(Registers.A0 + index);
+    }
+
+    /** For a parameter that C declares as {@code int}: Linux ignores the upper half of its register. */
+    int intArgument(int index) {
+        return (int) argument(index);
+    }
+
+    OpenFile file(int index) {
+        return process.descriptors().get(intArgument(index));
+    }
+
+    String string(int index) {
+        return new String(memory().readString(argument(index), PATH_MAX), UTF_8);
+    }
+
+    /** The absolute path given by a directory's descriptor at {@code index} and a string after it. */
+    String pathAt(int index) {
+        return absolute(intArgument(index), string(index + 1));
+    }
+
+    String absolute(int directory, String path) {
+        refuseIf(path.isEmpty(), ENOENT);
+        if (path.startsWith("/")) {
+            return path;
+        }
+        if (directory == AT_FDCWD) {
+            return process.workingDirectory() + "/" + path;
+        }
+        if (process.descriptors().get(directory).node() instanceof Node.Directory base) {
+            return base.path() + "/" + path;
+        }
+        throw new Refusal(ENOTDIR);
+    }
+
+    UserMemory memory() {
+        return process.memory();
+    }
+
+    Host host() {
+        return process.host();
+    }
+
+    Namespace namespace() {
+        return new Namespace(host());
+    }
+}

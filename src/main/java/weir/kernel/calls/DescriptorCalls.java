@@ -1,0 +1,173 @@
+package weir.kernel.calls;
+
+import static weir.kernel.abi.Errno.EBADF;
+import static weir.kernel.abi.Errno.EFBIG;
+import static weir.kernel.abi.Errno.EINVAL;
+import static weir.kernel.abi.Errno.ENOTTY;
+import static weir.kernel.abi.Errno.ENXIO;
+import static weir.kernel.abi.Errno.ESPIPE;
+import static weir.kernel.abi.Refusal.refuseIf;
+
+import java.util.List;
+import weir.kernel.abi.Limits;
+import weir.kernel.abi.Refusal;
+import weir.kernel.abi.Signals;
+import weir.kernel.files.Descriptors;
+import weir.kernel.files.Node;
+import weir.kernel.files.OpenFile;
+import weir.kernel.files.OpenFlags;
+import weir.kernel.process.Ending;
+
+/** The calls that open, close and steer descriptors. */
+final class DescriptorCalls {
+    static final List<SystemCall> ALL = List.of(
+            new SystemCall(
+                    56,
+                    "int openat(dirfd directory, string path, openflags flags, mode mode)",
+                    "open a file or directory; a directory of -100 (AT_FDCWD) is the current one",
+                    DescriptorCalls::openat),
+            new SystemCall(57, "int close(int fd)", "give up a descriptor", DescriptorCalls::close),
+            new SystemCall(
+                    62,
+                    "long lseek(int fd, long offset, int whence)",
+                    "move the position, from the start (0), from where it is (1) or from the end (2)",
+                    DescriptorCalls::lseek),
+            new SystemCall(46, "int ftruncate(int fd, long size)", "cut or extend a file", DescriptorCalls::ftruncate),
+            new SystemCall(23, "int dup(int fd)", "another descriptor for the same open file", DescriptorCalls::dup),
+            new SystemCall(
+                    24,
+                    "int dup3(int fd, int target, int flags)",
+                    "as dup, with a number of the caller's choice",
+                    DescriptorCalls::dup3),
+            new SystemCall(
+                    25,
+                    "int fcntl(int fd, int command, long argument)",
+                    "duplicate a descriptor, or get or set its flags",
+                    DescriptorCalls::fcntl),
+            new SystemCall(
+                    29,
+                    "int ioctl(int fd, address request, address argument)",
+                    "only TCGETS, which tells a terminal from anything else",
+                    DescriptorCalls::ioctl));
+
+    private static final int SEEK_SET = 0;
+    private static final int SEEK_CUR = 1;
+    private static final int SEEK_END = 2;
+    private static final int SEEK_DATA = 3;
+    private static final int SEEK_HOLE = 4;
+
+    private static final int F_DUPFD = 0;
+    private static final int F_GETFD = 1;
+    private static final int F_SETFD = 2;
+    private static final int F_GETFL = 3;
+    private static final int F_SETFL = 4;
+    private static final int F_DUPFD_CLOEXEC = 1030;
+    private static final int FD_CLOEXEC = 1;
+
+    private static final int TCGETS = 0x5401;
+    private static final int TERMIOS_SIZE = 36;
+
+    private DescriptorCalls() {}
+
+    private static long openat(Call call) {
+        int flags = call.intArgument(2);
+        String path = call.pathAt(0);
+        Descriptors descriptors = call.process().descriptors();
+        int descriptor = descriptors.lowestFree(0); // first, so that a full table creates no file
+        OpenFile file = call.namespace().open(path, flags, call.intArgument(3));
+        return descriptors.put(descriptor, file, (flags & OpenFlags.CLOSE_ON_EXEC) != 0);
+    }
+
+    private static long close(Call call) {
+        call.process().descriptors().close(call.intArgument(0));
+        return 0;
+    }
+
+    private static long lseek(Call call) {
+        OpenFile file = call.file(0);
+        long offset = call.argument(1);
+        int whence = call.intArgument(2);
+        refuseIf(whence < SEEK_SET || whence > SEEK_HOLE, EINVAL);
+        refuseIf(file.node() instanceof Node.Stream, ESPIPE);
+        if (file.node() instanceof Node.Device) {
+            return 0;
+        }
+        long size = whence < SEEK_END ? 0 : file.node().status(call.host()).size();
+        refuseIf(whence >= SEEK_DATA && (offset < 0 || offset >= size), ENXIO);
+        long position =
+                switch (whence) {
+                    case SEEK_CUR -> file.position() + offset;
+                    case SEEK_END -> size + offset;
+                    case SEEK_HOLE -> size; // a file system may report that its files have no holes
+                    default -> offset;
+                };
+        refuseIf(position < 0, EINVAL);
+        if (position == 0 && file.node() instanceof Node.Directory directory) {
+            file.reread(call.namespace().readDirectory(directory.path()));
+        }
+        file.seek(position);
+        return position;
+    }
+
+    private static long ftruncate(Call call) {
+        long size = call.argument(1);
+        refuseIf(size < 0, EINVAL);
+        if (!(call.file(0).node() instanceof Node.RegularFile file)
+                || !call.file(0).isWritable()) {
+            throw new Refusal(EINVAL);
+        }
+        if (size > call.process().limits().most(Limits.FILE_SIZE)
+                && size > file.status(call.host()).size()) {
+            call.process().end(new Ending.Signalled(Signals.SIGXFSZ));
+            throw new Refusal(EFBIG);
+        }
+        call.host().files().resize(file.handle(), size);
+        return 0;
+    }
+
+    private static long dup(Call call) {
+        OpenFile file = call.file(0);
+        Descriptors descriptors = call.process().descriptors();
+        return descriptors.put(descriptors.lowestFree(0), file, false);
+    }
+
+    private static long dup3(Call call) {
+        int target = call.intArgument(1);
+        int flags = call.intArgument(2);
+        refuseIf((flags & ~OpenFlags.CLOSE_ON_EXEC) != 0 || target == call.intArgument(0), EINVAL);
+        refuseIf(!call.process().descriptors().allows(target), EBADF);
+        return call.process().descriptors().put(target, call.file(0), flags != 0);
+    }
+
+    private static long fcntl(Call call) {
+        Descriptors descriptors = call.process().descriptors();
+        OpenFile file = call.file(0);
+        int command = call.intArgument(1);
+        int argument = call.intArgument(2);
+        return switch (command) {
+            case F_DUPFD, F_DUPFD_CLOEXEC -> {
+                refuseIf(!descriptors.allows(argument), EINVAL);
+                yield descriptors.put(descriptors.lowestFree(argument), file, command == F_DUPFD_CLOEXEC);
+            }
+            case F_GETFD -> descriptors.closesOnExec(call.intArgument(0)) ? FD_CLOEXEC : 0;
+            case F_SETFD -> {
+                descriptors.put(call.intArgument(0), file, (argument & FD_CLOEXEC) != 0);
+                yield 0;
+            }
+            case F_GETFL -> file.flags();
+            case F_SETFL -> {
+                file.changeFlags(argument);
+                yield 0;
+            }
+            default -> throw new Refusal(EINVAL);
+        };
+    }
+
+    private static long ioctl(Call call) {
+        boolean terminal = call.file(0).node() instanceof Node.Stream stream
+                && call.host().streams().isTerminal(stream.number());
+        refuseIf(!terminal || call.intArgument(1) != TCGETS, ENOTTY);
+        call.memory().write(call.argument(2), new byte[TERMIOS_SIZE], TERMIOS_SIZE);
+        return 0;
+    }
+}

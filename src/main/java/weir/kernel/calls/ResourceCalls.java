@@ -1,0 +1,104 @@
+package weir.kernel.calls;
+
+import static weir.kernel.abi.Errno.EINVAL;
+import static weir.kernel.abi.Errno.ESRCH;
+import static weir.kernel.abi.Refusal.refuseIf;
+import static weir.kernel.calls.ClockCalls.NANOSECONDS_PER_MICROSECOND;
+import static weir.kernel.calls.ClockCalls.NANOSECONDS_PER_SECOND;
+
+import java.util.List;
+import weir.kernel.abi.Limits;
+import weir.kernel.process.GuestProcess;
+import weir.memory.Page;
+import weir.meter.Cause;
+import weir.meter.Count;
+import weir.meter.Meter;
+
+/** The calls that limit and report what a process uses. */
+final class ResourceCalls {
+    static final List<SystemCall> ALL = List.of(
+            new SystemCall(
+                    163,
+                    "int getrlimit(int resource, address limits)",
+                    "a resource's soft and hard limits; RLIMIT_DATA is 2 and RLIMIT_STACK is 3",
+                    ResourceCalls::getrlimit),
+            new SystemCall(
+                    164,
+                    "int setrlimit(int resource, address limits)",
+                    "change them; a hard limit can only be lowered",
+                    ResourceCalls::setrlimit),
+            new SystemCall(
+                    261,
+                    "int prlimit64(int pid, int resource, address new_limits, address old_limits)",
+                    "get and set them in one call",
+                    ResourceCalls::prlimit64),
+            new SystemCall(
+                    165,
+                    "int getrusage(int who, address usage)",
+                    "time used, peak resident size and page faults",
+                    ResourceCalls::getrusage));
+
+    private static final int RUSAGE_CHILDREN = -1;
+    private static final int RUSAGE_THREAD = 1;
+
+    /** A {@code struct rusage} as an array of 8-byte words. */
+    private static final int USAGE_WORDS = 18;
+
+    private static final int USER_TIME = 0;
+    private static final int SYSTEM_TIME = 2;
+    private static final int PEAK_KIBIBYTES = 4;
+    private static final int MINOR_FAULTS = 8;
+
+    private ResourceCalls() {}
+
+    private static long getrlimit(Call call) {
+        Limits limits = call.process().limits();
+        call.memory().writeLongs(call.argument(1), limits.soft(call.intArgument(0)), limits.hard(call.intArgument(0)));
+        return 0;
+    }
+
+    private static long setrlimit(Call call) {
+        set(call, call.intArgument(0), call.argument(1));
+        return 0;
+    }
+
+    private static long prlimit64(Call call) {
+        refuseIf(call.intArgument(0) != 0 && call.intArgument(0) != GuestProcess.ID, ESRCH);
+        int resource = call.intArgument(1);
+        long soft = call.process().limits().soft(resource);
+        long hard = call.process().limits().hard(resource);
+        if (call.argument(2) != 0) {
+            set(call, resource, call.argument(2));
+        }
+        if (call.argument(3) != 0) {
+            call.memory().writeLongs(call.argument(3), soft, hard);
+        }
+        return 0;
+    }
+
+    private static void set(Call call, int resource, long address) {
+        long soft = call.memory().readLong(address);
+        call.process().limits().set(resource, soft, call.memory().readLong(address + Long.BYTES));
+    }
+
+    private static long getrusage(Call call) {
+        int who = call.intArgument(0);
+        refuseIf(who < RUSAGE_CHILDREN || who > RUSAGE_THREAD, EINVAL);
+        long[] usage = new long[USAGE_WORDS];
+        if (who != RUSAGE_CHILDREN) {
+            Meter meter = call.process().meter();
+            long system = meter.cycles(Cause.SYSCALLS) + meter.cycles(Cause.FAULTS);
+            putTime(usage, USER_TIME, meter.nanoseconds(meter.cycles() - system - meter.cycles(Cause.SCHEDULING)));
+            putTime(usage, SYSTEM_TIME, meter.nanoseconds(system));
+            usage[PEAK_KIBIBYTES] = (long) call.process().hardware().memory().peak() * Page.SIZE / 1024;
+            usage[MINOR_FAULTS] = meter.get(Count.MINOR_FAULTS);
+        }
+        call.memory().writeLongs(call.argument(1), usage);
+        return 0;
+    }
+
+    private static void putTime(long[] usage, int word, long nanoseconds) {
+        usage[word] = nanoseconds / NANOSECONDS_PER_SECOND;
+        usage[word + 1] = nanoseconds % NANOSECONDS_PER_SECOND / NANOSECONDS_PER_MICROSECOND;
+    }
+}

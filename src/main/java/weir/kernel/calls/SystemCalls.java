@@ -1,0 +1,48 @@
+package weir.kernel.calls;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Every system call that the kernel knows. */
+public final class SystemCalls {
+    private static final int GROUPS = 8;
+
+    private SystemCalls() {}
+
+    /** A group is set up when it is first searched, so the most used come first and a short run skips the rest. */
+    private static List<SystemCall> group(int index) {
+        return switch (index) {
+            case 0 -> TransferCalls.ALL;
+            case 1 -> ProcessCalls.ALL;
+            case 2 -> MemoryCalls.ALL;
+            case 3 -> DescriptorCalls.ALL;
+            case 4 -> StatusCalls.ALL;
+            case 5 -> ClockCalls.ALL;
+            case 6 -> DirectoryCalls.ALL;
+            default -> ResourceCalls.ALL;
+        };
+    }
+
+    public static @Nullable SystemCall numbered(long number) {
+        for (int index = 0; index < GROUPS; index++) {
+            for (SystemCall call : group(index)) {
+                if (call.number() == number) {
+                    return call;
+                }
+            }
+        }
+        return null;
+    }
+
+    /** In order of number. */
+    public static List<SystemCall> all() {
+        List<SystemCall> all = new ArrayList<>();
+        for (int index = 0; index < GROUPS; index++) {
+            all.addAll(group(index));
+        }
+        all.sort(Comparator.comparingInt(SystemCall::number));
+        return all;
+    }
+}

@@ -1,0 +1,137 @@
+package weir.kernel.calls;
+
+import static weir.kernel.abi.Errno.EFAULT;
+import static weir.kernel.abi.Errno.EFBIG;
+import static weir.kernel.abi.Errno.EINVAL;
+import static weir.kernel.abi.Errno.EPIPE;
+import static weir.kernel.abi.Refusal.refuseIf;
+
+import java.util.List;
+import weir.isa.Access;
+import weir.kernel.abi.Limits;
+import weir.kernel.abi.Refusal;
+import weir.kernel.abi.Signals;
+import weir.kernel.files.Node;
+import weir.kernel.files.OpenFile;
+import weir.kernel.files.OpenFlags;
+import weir.kernel.host.StandardStreams;
+import weir.kernel.process.Ending;
+import weir.kernel.process.GuestProcess;
+
+/**
+ * One read or write, made a chunk at a time so that the guest's count cannot size a host array. As on Linux, an error
+ * after some bytes have moved is not reported: the call just comes up short.
+ */
+final class Transfer {
+    record Buffer(long address, long length) {}
+
+    private static final int CHUNK = 1 << 16;
+
+    /** The most that Linux moves in one call. */
+    private static final long MOST_BYTES = 0x7fff_f000;
+
+    private final GuestProcess process;
+    private final OpenFile file;
+    private final List<Buffer> buffers;
+    private long moved;
+
+    Transfer(GuestProcess process, OpenFile file, List<Buffer> buffers) {
+        this.process = process;
+        this.file = file;
+        this.buffers = buffers;
+    }
+
+    long read() {
+        return run(Access.STORE);
+    }
+
+    long write() {
+        if (file.node() instanceof Node.RegularFile && (file.flags() & OpenFlags.APPEND) != 0) {
+            file.seek(file.node().status(process.host()).size());
+        }
+        return run(Access.LOAD);
+    }
+
+    /** The access is what the transfer does to memory: reading a file stores. */
+    private long run(Access access) {
+        try {
+            for (Buffer buffer : buffers) {
+                refuseIf(file.position() + buffer.length() < 0, EINVAL);
+                if (!move(buffer, access)) {
+                    break;
+                }
+            }
+        } catch (Refusal | StandardStreams.Interrupted cutShort) {
+            if (moved == 0) {
+                throw cutShort;
+            }
+        }
+        return moved;
+    }
+
+    /** Says whether the whole buffer was used. */
+    private boolean move(Buffer buffer, Access access) {
+        long done = 0;
+        do {
+            int wanted = (int) Math.min(Math.min(buffer.length() - done, CHUNK), MOST_BYTES - moved);
+            long address = buffer.address() + done;
+            int count = access == Access.STORE ? readChunk(address, wanted) : writeChunk(address, wanted);
+            if (file.node() instanceof Node.RegularFile) {
+                file.seek(file.position() + count);
+            }
+            moved += count;
+            done += count;
+            if (count < wanted || moved == MOST_BYTES) {
+                return false;
+            }
+        } while (done < buffer.length());
+        return true;
+    }
+
+    /** Takes no more from the file than the buffer can hold, so that a bad address loses no input. */
+    private int readChunk(long address, int wanted) {
+        int room = (int) process.memory().reach(address, wanted, Access.STORE);
+        byte[] chunk = new byte[room];
+        int count = file.node().read(process.host(), process.entropy(), file.position(), chunk, room);
+        refuseIf(room == 0 && wanted > 0 && !isAtEnd(), EFAULT);
+        process.memory().write(address, chunk, count);
+        return count;
+    }
+
+    private boolean isAtEnd() {
+        return file.node() == Node.Device.NULL
+                || (file.node() instanceof Node.RegularFile regular
+                        && file.position() >= regular.status(process.host()).size());
+    }
+
+    private int writeChunk(long address, int wanted) {
+        if (wanted == 0 || file.node() == Node.Device.NULL || file.node() == Node.Device.ZERO) {
+            return wanted; // Linux does not even look at the bytes
+        }
+        int count = (int) process.memory().reach(address, Math.min(wanted, roomInFile()), Access.LOAD);
+        refuseIf(count == 0, EFAULT);
+        byte[] chunk = new byte[count];
+        process.memory().read(address, chunk, count);
+        try {
+            file.node().write(process.host(), file.position(), chunk, count);
+        } catch (Refusal refusal) {
+            if (refusal.errno() == EPIPE) {
+                process.end(new Ending.Signalled(Signals.SIGPIPE));
+            }
+            throw refusal;
+        }
+        return count;
+    }
+
+    private long roomInFile() {
+        if (!(file.node() instanceof Node.RegularFile)) {
+            return Long.MAX_VALUE;
+        }
+        long room = process.limits().most(Limits.FILE_SIZE) - file.position();
+        if (room <= 0 && moved == 0) {
+            process.end(new Ending.Signalled(Signals.SIGXFSZ));
+        }
+        refuseIf(room <= 0, EFBIG);
+        return room;
+    }
+}

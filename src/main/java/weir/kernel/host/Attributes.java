@@ -1,0 +1,78 @@
+package weir.kernel.host;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Translates between the host's file attributes and the guest's, leaving out what differs from host to host. */
+final class Attributes {
+    private static final int UMASK = 022;
+    private static final int OWNER_READ_BIT = 0400;
+    private static final long DIRECTORY_SIZE = 4096;
+
+    /** Those below belong to the kernel's own devices and streams. */
+    private static final long FIRST_INODE = 100;
+
+    private final Map<Object, Long> inodes = new HashMap<>();
+
+    /** Of the file itself, even if it is a link. */
+    FileStatus of(Path file) throws IOException {
+        BasicFileAttributes found = isPosix(file)
+                ? Files.readAttributes(file, PosixFileAttributes.class, NOFOLLOW_LINKS)
+                : Files.readAttributes(file, BasicFileAttributes.class, NOFOLLOW_LINKS);
+        Object identity = Objects.requireNonNullElse(found.fileKey(), file);
+        inodes.putIfAbsent(identity, FIRST_INODE + inodes.size());
+        return new FileStatus(
+                type(found),
+                permissions(found),
+                inodes.get(identity),
+                found.isDirectory() ? DIRECTORY_SIZE : found.size(),
+                found.lastModifiedTime().toInstant().getEpochSecond());
+    }
+
+    static FileAttribute<?>[] forCreating(Path file, int mode) {
+        if (!isPosix(file)) {
+            return new FileAttribute<?>[0];
+        }
+        Set<PosixFilePermission> permissions = EnumSet.allOf(PosixFilePermission.class);
+        permissions.removeIf(permission -> (mode & ~UMASK & bit(permission)) == 0);
+        return new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(permissions)};
+    }
+
+    private static FileStatus.Type type(BasicFileAttributes found) {
+        if (found.isSymbolicLink()) {
+            return FileStatus.Type.LINK;
+        }
+        return found.isDirectory()
+                ? FileStatus.Type.DIRECTORY
+                : found.isRegularFile() ? FileStatus.Type.REGULAR : FileStatus.Type.DEVICE;
+    }
+
+    private static int permissions(BasicFileAttributes found) {
+        if (found instanceof PosixFileAttributes posix) {
+            return posix.permissions().stream().mapToInt(Attributes::bit).sum();
+        }
+        return (found.isDirectory() ? 0777 : 0666) & ~UMASK;
+    }
+
+    /** Java lists the permissions in the order of their bits, from the highest. */
+    private static int bit(PosixFilePermission permission) {
+        return OWNER_READ_BIT >> permission.ordinal();
+    }
+
+    private static boolean isPosix(Path file) {
+        return file.getFileSystem().supportedFileAttributeViews().contains("posix");
+    }
+}

@@ -1,0 +1,72 @@
+package weir.kernel.process;
+
+import weir.isa.Trap;
+import weir.kernel.abi.Signals;
+import weir.kernel.vm.FaultOutcome;
+
+/** How a process ended. Its registers and memory stay as they were, to be looked at. */
+public sealed interface Ending {
+    /** A process killed by a signal has this plus the signal's number as its status, as in a shell. */
+    int KILLED = 128;
+
+    /** The status of a run that would never have ended, as with {@code timeout}. */
+    int STOPPED = 124;
+
+    int status();
+
+    record Exited(int status) implements Ending {}
+
+    sealed interface Killed extends Ending {
+        int signal();
+
+        @Override
+        default int status() {
+            return KILLED + signal();
+        }
+    }
+
+    /** A page fault that could not be made good. The pc is at the instruction that caused it. */
+    record Faulted(Trap trap, FaultOutcome.Fatal cause) implements Killed {
+        @Override
+        public int signal() {
+            if (cause instanceof FaultOutcome.OutOfFrames) {
+                return Signals.SIGKILL;
+            }
+            return cause instanceof FaultOutcome.PastEndOfFile ? Signals.SIGBUS : Signals.SIGSEGV;
+        }
+    }
+
+    /** An illegal instruction, a misaligned access or an {@code ebreak}. The pc is at the instruction. */
+    record Trapped(Trap trap) implements Killed {
+        @Override
+        public int signal() {
+            return switch (trap.kind()) {
+                case ILLEGAL_INSTRUCTION -> Signals.SIGILL;
+                case EBREAK -> Signals.SIGTRAP;
+                default -> Signals.SIGBUS;
+            };
+        }
+    }
+
+    /** A signal that a system call raised, as {@code abort} does. */
+    record Signalled(int signal) implements Killed {}
+
+    record OutOfInstructions(long limit) implements Ending {
+        @Override
+        public int status() {
+            return STOPPED;
+        }
+    }
+
+    /**
+     * It waits for something that nothing is left to bring about.
+     *
+     * @param awaited what that is, in words
+     */
+    record Blocked(String awaited) implements Ending {
+        @Override
+        public int status() {
+            return STOPPED;
+        }
+    }
+}

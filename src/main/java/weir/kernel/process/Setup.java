@@ -1,0 +1,22 @@
+package weir.kernel.process;
+
+import java.util.List;
+import weir.meter.Costs;
+import weir.mmu.MemoryModel;
+
+/**
+ * All that decides a run, besides the program and what it reads.
+ *
+ * @param arguments {@code argv}, the program's name first
+ * @param environment entries of the form {@code NAME=VALUE}
+ * @param dataLimit RLIMIT_DATA in bytes, or {@code Limits.INFINITY}
+ */
+public record Setup(
+        List<String> arguments,
+        List<String> environment,
+        long memorySize,
+        long dataLimit,
+        MemoryModel model,
+        Costs costs,
+        long instructionLimit,
+        long seed) {}

@@ -1,0 +1,161 @@
+package weir.kernel.vm;
+
+import static weir.kernel.abi.Errno.ENOMEM;
+import static weir.kernel.abi.Refusal.refuseIf;
+
+import java.util.List;
+import weir.kernel.abi.Limits;
+import weir.kernel.abi.Refusal;
+import weir.kernel.host.Handles;
+import weir.memory.Page;
+import weir.meter.Cause;
+import weir.meter.Cost;
+import weir.mmu.PageTable;
+import weir.mmu.Sv39;
+
+/**
+ * Changes a process's regions, and keeps the page table and the TLBs in step with them. Mapping takes no frame: that
+ * waits for the {@link Pager}. A change that would pass a limit is refused with ENOMEM before anything is touched.
+ */
+public final class AddressSpace {
+    /** Linux's default {@code vm.max_map_count}. */
+    private static final int MOST_REGIONS = 65_530;
+
+    /** Frames kept back for the top tables, and for code and stack that a process needs just to report ENOMEM. */
+    private static final int SPARE_FRAMES = 16;
+
+    private final Hardware hardware;
+    private final Limits limits;
+    private final Regions regions;
+
+    public AddressSpace(Hardware hardware, Limits limits, Handles handles) {
+        this(hardware, limits, new Regions(handles));
+    }
+
+    private AddressSpace(Hardware hardware, Limits limits, Regions regions) {
+        this.hardware = hardware;
+        this.limits = limits;
+        this.regions = regions;
+    }
+
+    public AddressSpace copy(Hardware newHardware, Limits newLimits, Handles newHandles) {
+        return new AddressSpace(newHardware, newLimits, regions.copy(newHandles));
+    }
+
+    public Regions regions() {
+        return regions;
+    }
+
+    /** How much writable memory can be promised: all of it, less what the page tables for that much would need. */
+    public long commitLimit() {
+        long frames = hardware.memory().capacity();
+        return (frames - 2 * frames / Sv39.ENTRIES - SPARE_FRAMES) * Page.SIZE;
+    }
+
+    /** Where a new mapping goes: at the hint if there is room, or else as high as it fits. */
+    public long place(long hint, long length) {
+        boolean hintFits =
+                hint >= Layout.LOWEST && hint <= Layout.MAPPINGS_TOP - length && regions.isFree(hint, hint + length);
+        long start = hintFits ? hint : regions.highestFit(length);
+        refuseIf(start == Gaps.NO_ROOM, ENOMEM);
+        return start;
+    }
+
+    /** Adds the region in place of whatever it overlaps. */
+    public void map(Region region) {
+        admit(Usage.of(region).minus(usageWithin(region.start(), region.end())), 1);
+        discard(region.start(), region.end());
+        regions.put(region);
+    }
+
+    /** Adds a region of the program itself, which no limit applies to. */
+    public void preload(Region region) {
+        regions.put(region);
+    }
+
+    public void unmap(long start, long end) {
+        Region around = regions.find(start);
+        admit(Usage.NONE, around != null && around.start() < start && around.end() > end ? 1 : 0);
+        discard(start, end);
+        regions.remove(start, end);
+    }
+
+    /** Takes back the frames in a range but leaves its regions, so that the next touch starts afresh. */
+    public void discard(long start, long end) {
+        for (PageTable.Entry page : detach(start, end)) {
+            hardware.memory().release(page.pte().frame());
+        }
+    }
+
+    /** Changes what one region, or part of one, allows. */
+    public void protect(Region part, int protection) {
+        Region whole = regions.find(part.start());
+        if (whole == null || part.protection() == protection) {
+            return;
+        }
+        int splits = (whole.start() < part.start() ? 1 : 0) + (whole.end() > part.end() ? 1 : 0);
+        admit(Usage.of(part.with(protection)).minus(Usage.of(part)), splits);
+        regions.put(part.with(protection));
+        for (PageTable.Entry page : hardware.pageTable().pages(part.start(), part.end())) {
+            hardware.pageTable().put(page.address(), page.pte().withPermissions(Protection.ptePermissions(protection)));
+            changed(page);
+        }
+    }
+
+    /** Moves part of a region to a free range that is at least as long. Only entries move; no byte is copied. */
+    public void move(Region part, long start, long length) {
+        Region moved = part.movedTo(start).between(start, start + length);
+        admit(Usage.of(moved).minus(Usage.of(part)), 2);
+        refuseIf(hardware.memory().free() < tablesToMove(part, start), ENOMEM);
+        regions.put(moved);
+        regions.remove(part.start(), part.end());
+        for (PageTable.Entry page : detach(part.start(), part.end())) {
+            hardware.pageTable().put(page.address() - part.start() + start, page.pte());
+        }
+    }
+
+    /** At most how many new tables the part's pages would need in their new place. */
+    private int tablesToMove(Region part, long start) {
+        int tables = 0;
+        long previous = -1;
+        for (PageTable.Entry page : hardware.pageTable().pages(part.start(), part.end())) {
+            long address = page.address() - part.start() + start;
+            if (address / Sv39.span(1) != previous) {
+                tables += hardware.pageTable().tablesMissing(address);
+                previous = address / Sv39.span(1);
+            }
+        }
+        return tables;
+    }
+
+    private List<PageTable.Entry> detach(long start, long end) {
+        List<PageTable.Entry> pages = hardware.pageTable().remove(start, end);
+        for (PageTable.Entry page : pages) {
+            changed(page);
+        }
+        return pages;
+    }
+
+    private void changed(PageTable.Entry page) {
+        hardware.mmu().flush(page.address());
+        hardware.meter().charge(Cause.SYSCALLS, Cost.PAGE_CHANGED, 1);
+    }
+
+    private void admit(Usage growth, int newRegions) {
+        if (newRegions > 0 && regions.all().size() + newRegions > MOST_REGIONS) {
+            throw new Refusal(ENOMEM, "the program has reached the limit of 65,530 mappings");
+        }
+        Usage after = regions.usage().plus(growth);
+        refuseIf(growth.mapped() > 0 && after.mapped() > limits.most(Limits.ADDRESS_SPACE), ENOMEM);
+        refuseIf(growth.data() > 0 && after.data() > limits.most(Limits.DATA), ENOMEM);
+        refuseIf(growth.committed() > 0 && after.committed() > commitLimit(), ENOMEM);
+    }
+
+    private Usage usageWithin(long start, long end) {
+        Usage total = Usage.NONE;
+        for (Region part : regions.within(start, end)) {
+            total = total.plus(Usage.of(part));
+        }
+        return total;
+    }
+}

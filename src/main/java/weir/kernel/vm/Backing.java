@@ -1,0 +1,47 @@
+package weir.kernel.vm;
+
+import weir.image.Image;
+import weir.image.Segment;
+import weir.kernel.host.HostFiles;
+import weir.memory.Page;
+
+/** Where the pages of a region get their first contents. */
+public sealed interface Backing {
+    Backing ZEROS = new Zeros();
+
+    /** Copies what lies at the offset into a zeroed page, and says whether there is such a page at all. */
+    boolean fill(long offset, byte[] page, HostFiles files);
+
+    /** Anonymous memory and {@code /dev/zero}. */
+    record Zeros() implements Backing {
+        @Override
+        public boolean fill(long offset, byte[] page, HostFiles files) {
+            return true;
+        }
+    }
+
+    /** The executable. Offsets are the addresses that it was linked for. */
+    record Program(Image image) implements Backing {
+        @Override
+        public boolean fill(long offset, byte[] page, HostFiles files) {
+            for (Segment segment : image.segments()) {
+                long from = Math.max(offset, segment.address());
+                long to = Math.min(offset + Page.SIZE, segment.address() + segment.bytes().length);
+                if (from < to) {
+                    System.arraycopy(
+                            segment.bytes(), (int) (from - segment.address()), page, (int) (from - offset), (int)
+                                    (to - from));
+                }
+            }
+            return true;
+        }
+    }
+
+    /** A host file. A page that lies wholly past its end does not exist. */
+    record File(int handle, String name) implements Backing {
+        @Override
+        public boolean fill(long offset, byte[] page, HostFiles files) {
+            return files.read(handle, offset, page, Page.SIZE) > 0;
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package weir.kernel.vm;
+
+/** What the kernel makes of a page fault. */
+public sealed interface FaultOutcome {
+    /** The access is allowed, and the page only lacks a frame. For the stack, the region is as it is after growing. */
+    record Minor(Region region, boolean growsStack) implements FaultOutcome {}
+
+    /** The access cannot be made good, and the process dies of it. */
+    sealed interface Fatal extends FaultOutcome {}
+
+    record Unmapped() implements Fatal {}
+
+    record Forbidden(Region region) implements Fatal {}
+
+    /** The mapping is longer than its file. */
+    record PastEndOfFile(Region region) implements Fatal {}
+
+    record OutOfFrames(Region region) implements Fatal {}
+}

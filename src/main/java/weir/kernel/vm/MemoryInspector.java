@@ -1,0 +1,100 @@
+package weir.kernel.vm;
+
+import java.util.Arrays;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import weir.isa.Access;
+import weir.memory.LittleEndian;
+import weir.memory.Page;
+import weir.mmu.Pte;
+
+/**
+ * A tool's way into a process's memory. It ignores permissions and costs nothing. Reading leaves no trace at all: a
+ * page without a frame shows what it would hold, and stays without one.
+ */
+public final class MemoryInspector {
+    private final Hardware hardware;
+    private final Regions regions;
+    private final Pager pager;
+
+    public MemoryInspector(Hardware hardware, Regions regions, Pager pager) {
+        this.hardware = hardware;
+        this.regions = regions;
+        this.pager = pager;
+    }
+
+    /** The bytes at the address: fewer than asked for if they run into unmapped memory. */
+    public byte[] read(long address, int length) {
+        byte[] bytes = new byte[length];
+        for (int done = 0; done < length; ) {
+            long at = address + done;
+            byte[] page = contents(at);
+            if (page == null) {
+                return Arrays.copyOf(bytes, done);
+            }
+            int count = Page.within(at, length - done);
+            System.arraycopy(page, Page.offset(at), bytes, done, count);
+            done += count;
+        }
+        return bytes;
+    }
+
+    /** A signed number of 1, 2, 4 or 8 bytes, unless it lies in unmapped memory. */
+    public OptionalLong readNumber(long address, int size) {
+        byte[] bytes = read(address, size);
+        return bytes.length == size ? OptionalLong.of(LittleEndian.get(bytes, 0, size)) : OptionalLong.empty();
+    }
+
+    /** The bytes before a NUL or unmapped memory, up to the limit. */
+    public byte[] readString(long address, int limit) {
+        byte[] bytes = read(address, limit);
+        int length = 0;
+        while (length < bytes.length && bytes[length] != 0) {
+            length++;
+        }
+        return Arrays.copyOf(bytes, length);
+    }
+
+    /** Writes all of the bytes or none, and says which. A page that had no frame gets one, and so will not fault. */
+    public boolean write(long address, byte[] bytes) {
+        for (int done = 0; done < bytes.length; done += Page.within(address + done, bytes.length - done)) {
+            if (!makeResident(address + done)) {
+                return false;
+            }
+        }
+        for (int i = 0; i < bytes.length; i++) {
+            int offset = Page.offset(address + i);
+            long frame = hardware.pageTable().get(address + i).frame();
+            hardware.memory().frame(frame).bytesToWrite(offset, 1)[offset] = bytes[i];
+        }
+        return true;
+    }
+
+    private boolean makeResident(long address) {
+        if (!hardware.pageTable().get(address).isEmpty()) {
+            return true;
+        }
+        Region region = regionOrFutureStack(address);
+        if (region == null || pager.bringIn(region, address) != null) {
+            return false;
+        }
+        regions.put(region);
+        return true;
+    }
+
+    private byte @Nullable [] contents(long address) {
+        Pte pte = hardware.pageTable().get(address);
+        if (!pte.isEmpty()) {
+            return hardware.memory().frame(pte.frame()).bytes();
+        }
+        Region region = regionOrFutureStack(address);
+        byte[] page = new byte[Page.SIZE];
+        return region != null && pager.fill(region, address, page) ? page : null;
+    }
+
+    private @Nullable Region regionOrFutureStack(long address) {
+        return pager.judge(address, Access.LOAD) instanceof FaultOutcome.Minor minor
+                ? minor.region()
+                : regions.find(address);
+    }
+}
