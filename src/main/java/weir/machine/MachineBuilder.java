@@ -1,0 +1,190 @@
+package weir.machine;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weir.kernel.Kernel;
+import weir.kernel.abi.Limits;
+import weir.kernel.host.ConfinedFiles;
+import weir.kernel.host.Grants;
+import weir.kernel.host.Host;
+import weir.kernel.host.JavaStreams;
+import weir.kernel.host.StandardStreams;
+import weir.kernel.process.Setup;
+import weir.memory.Page;
+import weir.meter.CostFile;
+import weir.meter.Costs;
+import weir.mmu.MemoryModel;
+import weir.mmu.Tlb;
+import weir.text.Numbers;
+import weir.text.UserError;
+
+/**
+ * The options of {@code weir run}. Unless told otherwise, the program has no input, its output is dropped, and it
+ * reaches no host file. A value that cannot be used is an {@link IllegalArgumentException} that says why.
+ */
+public final class MachineBuilder {
+    private static final long LEAST_MEMORY = 256 << 10;
+    private static final long MOST_MEMORY = 64L << 30;
+    private static final int MOST_TLB_ENTRIES = 1 << 16;
+
+    private final Program program;
+    private final Map<String, String> environment = new LinkedHashMap<>();
+    private final List<Path> writable = new ArrayList<>();
+    private List<String> arguments = List.of();
+    private InputStream input = InputStream.nullInputStream();
+    private OutputStream output = OutputStream.nullOutputStream();
+    private OutputStream errorOutput = OutputStream.nullOutputStream();
+    private @Nullable StandardStreams streams;
+    private @Nullable Path workingDirectory;
+    private long memory = 256 << 20;
+    private long heapLimit = Limits.INFINITY;
+    private MemoryModel model = MemoryModel.DEFAULT;
+    private Costs costs = Costs.DEFAULT;
+    private long maxInstructions = Long.MAX_VALUE;
+    private long seed;
+
+    MachineBuilder(Program program) {
+        this.program = program;
+    }
+
+    /** From {@code argv[1]} on. */
+    public MachineBuilder arguments(List<String> values) {
+        arguments = List.copyOf(values);
+        return this;
+    }
+
+    public MachineBuilder environment(String name, String value) {
+        environment.put(name, value);
+        return this;
+    }
+
+    public MachineBuilder input(InputStream stream) {
+        input = stream;
+        return this;
+    }
+
+    public MachineBuilder output(OutputStream stream) {
+        output = stream;
+        return this;
+    }
+
+    public MachineBuilder errorOutput(OutputStream stream) {
+        errorOutput = stream;
+        return this;
+    }
+
+    /** In place of the three above. */
+    @Internal
+    @SuppressWarnings("exports")
+    public MachineBuilder streams(StandardStreams all) {
+        streams = all;
+        return this;
+    }
+
+    /** Starts the program in a host directory, and lets it read what is under there. */
+    public MachineBuilder workingDirectory(Path directory) {
+        workingDirectory = directory;
+        return this;
+    }
+
+    /** Lets the program read and write under a host directory. The first is the working directory if none is set. */
+    public MachineBuilder allowWriting(Path directory) {
+        writable.add(directory);
+        return this;
+    }
+
+    /** The size of physical memory, rounded down to whole pages. The default is 256 MiB. */
+    public MachineBuilder memory(long bytes) {
+        require(
+                bytes >= LEAST_MEMORY && bytes <= MOST_MEMORY,
+                "physical memory must be from 256 KiB to 64 GiB; write the size with its unit, as in 256M");
+        memory = Page.floor(bytes);
+        return this;
+    }
+
+    /** RLIMIT_DATA: the most bytes of data, heap and private writable mappings together. */
+    public MachineBuilder heapLimit(long bytes) {
+        require(bytes >= 0, "the heap limit cannot be negative");
+        heapLimit = bytes;
+        return this;
+    }
+
+    /** The shape of each of the two TLBs. The default is 64 entries in sets of 4 ways. */
+    public MachineBuilder tlb(int entries, int ways) {
+        require(entries >= 1 && entries <= MOST_TLB_ENTRIES, "a TLB has from 1 to 65,536 entries");
+        require(
+                ways >= 1 && entries % ways == 0 && Integer.bitCount(entries / ways) == 1,
+                "a TLB's entries must divide by its ways into 1, 2, 4, 8... sets, as in 64:4 or 48:48");
+        model = new MemoryModel(new Tlb.Shape(entries, ways), model.busWidth(), model.trapsMisaligned());
+        return this;
+    }
+
+    /** The bytes that one bus transfer moves: 8, the default, or 4. */
+    public MachineBuilder busWidth(int bytes) {
+        require(bytes == Integer.BYTES || bytes == Long.BYTES, "the bus is 4 or 8 bytes wide");
+        model = new MemoryModel(model.tlb(), bytes, model.trapsMisaligned());
+        return this;
+    }
+
+    /** Whether a misaligned access kills the program with SIGBUS, instead of taking more bus transfers. */
+    public MachineBuilder trapMisaligned(boolean trap) {
+        model = new MemoryModel(model.tlb(), model.busWidth(), trap);
+        return this;
+    }
+
+    /** Reads a TOML file that overrides default costs. */
+    public MachineBuilder costs(Path file) {
+        costs = CostFile.read(file);
+        return this;
+    }
+
+    public MachineBuilder maxInstructions(long limit) {
+        require(limit >= 0, "the number of instructions cannot be negative");
+        maxInstructions = limit;
+        return this;
+    }
+
+    /** Decides the random bytes that the program gets. The default is 0. */
+    public MachineBuilder seed(long value) {
+        seed = value;
+        return this;
+    }
+
+    /** A new machine with the program loaded, about to run its first instruction. It may be called again. */
+    public Machine build() {
+        long hostMemory = Runtime.getRuntime().maxMemory();
+        if (memory > hostMemory - hostMemory / 4) {
+            throw new UserError("a machine with " + Numbers.size(memory) + " does not fit in the " + (hostMemory >> 20)
+                    + " MiB that Java may use; lower --memory, or raise Java's -Xmx");
+        }
+        List<String> argv = new ArrayList<>(arguments);
+        argv.add(0, program.name());
+        List<String> envp = new ArrayList<>();
+        for (Map.Entry<String, String> variable : environment.entrySet()) {
+            envp.add(variable.getKey() + "=" + variable.getValue());
+        }
+        Setup setup = new Setup(argv, envp, memory, heapLimit, model, costs, maxInstructions, seed);
+        StandardStreams standard = streams != null ? streams : new JavaStreams(input, output, errorOutput, Set.of());
+        return new Machine(new Kernel(program.image(), setup, new Host(standard, new ConfinedFiles(grants()))));
+    }
+
+    private Grants grants() {
+        if (workingDirectory != null) {
+            return Grants.of(workingDirectory, writable);
+        }
+        return writable.isEmpty() ? Grants.NONE : Grants.of(writable.get(0), writable);
+    }
+
+    private static void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new UserError(otherwise);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package weir.machine.explain;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import weir.image.SourceLine;
+import weir.kernel.abi.Signals;
+import weir.kernel.process.Ending;
+import weir.kernel.process.GuestProcess;
+import weir.text.Numbers;
+
+/**
+ * The message for a program that did not exit: the user's line, what happened, why, and the calls that led there.
+ *
+ * <pre>
+ * fill.s:14: segmentation fault: store of 8 bytes to 0x15000
+ *    14 |         sd      t1, 0(t0)
+ *   The heap ends at the break, 0x143e8, and its last page ends at 0x15000.
+ *   ...
+ *   called from main (fill.s:31)
+ * </pre>
+ */
+public final class Explanation {
+    /** How far out to look for the user's own line. */
+    private static final int LIBRARY_DEPTH = 64;
+
+    private Explanation() {}
+
+    /** Without a final newline. */
+    public static String of(GuestProcess process, Ending ending) {
+        Course course = new Course(process, ending);
+        return message(process, course.backtrace(), diagnose(process, ending).and(course.reasons()));
+    }
+
+    /** A message about the instruction that a live program is at. */
+    public static String at(GuestProcess process, String headline) {
+        return message(process, process.backtrace(Integer.MAX_VALUE), Diagnosis.of(headline));
+    }
+
+    public static String warning(GuestProcess process, String text) {
+        return usersPlace(process).position() + ": warning: " + text;
+    }
+
+    /** The line of the user's own that the program is at, or has called the library from. */
+    public static Place usersPlace(GuestProcess process) {
+        return Place.users(process.image(), process.backtrace(LIBRARY_DEPTH));
+    }
+
+    private static String message(GuestProcess process, List<Long> backtrace, Diagnosis diagnosis) {
+        Place place = Place.users(process.image(), backtrace);
+        List<String> lines = new ArrayList<>();
+        lines.add(place.position() + ": " + diagnosis.headline());
+        SourceLine line = place.line();
+        if (line != null && line.text() != null) {
+            lines.add(String.format(Locale.ROOT, "%5d | %s", line.number(), line.text()));
+        }
+        diagnosis.reasons().forEach(reason -> lines.add("  " + reason));
+        Backtrace.lines(process.image(), backtrace).forEach(frame -> lines.add("  " + frame));
+        return String.join("\n", lines);
+    }
+
+    private static Diagnosis diagnose(GuestProcess process, Ending ending) {
+        if (ending instanceof Ending.Faulted fault) {
+            return new PageFaultDiagnosis(process, fault).diagnose();
+        } else if (ending instanceof Ending.Trapped trapped) {
+            return TrapDiagnosis.of(process, trapped.trap());
+        } else if (ending instanceof Ending.Signalled signalled) {
+            return signal(signalled.signal());
+        } else if (ending instanceof Ending.OutOfInstructions out) {
+            return Diagnosis.of(
+                    "stopped at the limit of " + Numbers.count(out.limit(), "instruction"),
+                    "If this is not an endless loop, raise --max-instructions.");
+        } else if (ending instanceof Ending.Blocked blocked) {
+            return Diagnosis.of("blocked for good", "The program's only thread waits for " + blocked.awaited() + ".");
+        }
+        return Diagnosis.of("exited with status " + ending.status());
+    }
+
+    private static Diagnosis signal(int signal) {
+        return switch (signal) {
+            case Signals.SIGABRT ->
+                Diagnosis.of("aborted (SIGABRT)", "The program called abort, as a failed assert does.");
+            case Signals.SIGPIPE ->
+                Diagnosis.of("broken pipe (SIGPIPE)", "Nothing reads the program's output any more.");
+            case Signals.SIGXFSZ -> Diagnosis.of("file too large (SIGXFSZ)", "The file would pass RLIMIT_FSIZE.");
+            default -> Diagnosis.of("killed by " + Signals.name(signal), "The program sent the signal to itself.");
+        };
+    }
+}
