@@ -1,0 +1,46 @@
+package weir.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import picocli.CommandLine.Model.CommandSpec;
+import weir.cli.Invocation.Value;
+import weir.image.ElfWriter;
+import weir.text.UserError;
+import weir.text.UserFiles;
+
+/** {@code weir asm}. */
+final class AsmCommand implements Command {
+    private static final Option OUTPUT = new Option("-o", "OUT", "the executable to write");
+
+    @Override
+    public void declare(CommandSpec spec) {
+        ProgramOptions.declare(spec);
+        Option.declare(spec, OUTPUT);
+    }
+
+    @Override
+    public int execute(Invocation invocation) {
+        Value output = invocation.get(OUTPUT);
+        if (output == null) {
+            throw new UserError("weir asm: name the executable to write with -o OUT");
+        }
+        for (String source : invocation.parameters()) {
+            if (isSameFile(Invocation.path(source), output.path())) {
+                throw output.refuse("that would overwrite one of the program's own files");
+            }
+        }
+        UserFiles.checkWritable(output.path());
+        UserFiles.writeExecutable(
+                output.path(), ElfWriter.write(ProgramOptions.build(invocation).image()));
+        return 0;
+    }
+
+    private static boolean isSameFile(Path one, Path other) {
+        try {
+            return Files.isSameFile(one, other);
+        } catch (IOException missing) {
+            return false;
+        }
+    }
+}

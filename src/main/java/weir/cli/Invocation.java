@@ -1,0 +1,61 @@
+package weir.cli;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ParseResult;
+import weir.text.Printable;
+import weir.text.UserError;
+
+/**
+ * One use of a command.
+ *
+ * @param guestArguments what followed {@code --}
+ */
+record Invocation(ParseResult parsed, List<String> guestArguments, Console console) {
+    /** An option's value together with the option, so that a complaint can name both. */
+    record Value(Option option, String text) {
+        Path path() {
+            return Invocation.path(text);
+        }
+
+        UserError refuse(@Nullable String why) {
+            return new UserError(option.name() + " " + Printable.of(text) + ": " + why);
+        }
+    }
+
+    boolean has(Option option) {
+        return parsed.hasMatchedOption(option.name());
+    }
+
+    /** Each time that the option was given, in order. */
+    List<Value> all(Option option) {
+        List<Value> values = new ArrayList<>();
+        for (String text : parsed.matchedOptionValue(option.name(), List.<String>of())) {
+            values.add(new Value(option, text));
+        }
+        return values;
+    }
+
+    /** The last wins. */
+    @Nullable
+    Value get(Option option) {
+        List<Value> values = all(option);
+        return values.isEmpty() ? null : values.get(values.size() - 1);
+    }
+
+    List<String> parameters() {
+        return parsed.matchedPositionalValue(0, List.of());
+    }
+
+    static Path path(String text) {
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException e) {
+            throw new UserError(Printable.of(text) + ": this is not a name that a file can have here; if it has"
+                    + " accents, run under a UTF-8 locale");
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package weir.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import weir.cli.Invocation.Value;
+import weir.machine.Program;
+import weir.text.ShellWords;
+import weir.text.UserError;
+
+/** The files and options that say which program to build. */
+final class ProgramOptions {
+    private static final Option ALLOCATOR =
+            new Option("--allocator", "NAME|FILE", "a bundled allocator (default: firstfit), or your own");
+    private static final Option DEFINE =
+            new Option("--define", "NAME=VALUE", "set an assembler symbol or C macro, such as a tunable");
+    private static final Option CFLAGS = new Option("--cflags", "FLAGS", "for the C compiler (default: -O0 -g)");
+
+    private ProgramOptions() {}
+
+    static void declare(CommandSpec spec) {
+        Option.declareParameters(spec, "FILE", "1..*", "assembly and C files, or one ELF executable");
+        Option.declare(spec, ALLOCATOR, DEFINE, CFLAGS);
+    }
+
+    static Program build(Invocation invocation) {
+        Program.Builder builder = Program.builder().onWarning(invocation.console()::complain);
+        for (Value allocator : invocation.all(ALLOCATOR)) {
+            builder.allocator(allocator.text());
+        }
+        for (Value define : invocation.all(DEFINE)) {
+            int equals = define.text().indexOf('=');
+            if (equals < 0) {
+                builder.define(define.text(), "1");
+            } else {
+                builder.define(define.text().substring(0, equals), define.text().substring(equals + 1));
+            }
+        }
+        if (invocation.has(CFLAGS)) {
+            builder.cflags(cflags(invocation));
+        }
+        List<Path> files = new ArrayList<>();
+        for (String file : invocation.parameters()) {
+            files.add(Invocation.path(file));
+        }
+        return builder.build(files);
+    }
+
+    private static List<String> cflags(Invocation invocation) {
+        List<String> flags = new ArrayList<>();
+        for (Value value : invocation.all(CFLAGS)) {
+            try {
+                flags.addAll(ShellWords.split(value.text()));
+            } catch (UserError unbalanced) {
+                throw value.refuse(unbalanced.getMessage());
+            }
+        }
+        return flags;
+    }
+}

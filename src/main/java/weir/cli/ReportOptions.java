@@ -1,0 +1,79 @@
+package weir.cli;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import picocli.CommandLine.Model.CommandSpec;
+import weir.cli.Invocation.Value;
+import weir.heap.HeapCounters;
+import weir.machine.explain.CounterTable;
+import weir.meter.Meter;
+import weir.report.StatsJson;
+import weir.report.Tracer;
+import weir.text.Printable;
+import weir.text.Split;
+import weir.text.UserFiles;
+
+/** The options that ask for an account of the run. */
+final class ReportOptions {
+    private static final Option TRACE =
+            new Option("--trace", "KINDS", "log to standard error any of instructions,syscalls,faults,tlb,heap");
+    private static final Option STATS = Option.flag("--stats", "show the counters on standard error at the end");
+    private static final Option STATS_JSON =
+            new Option("--stats-json", "FILE", "write the counters as JSON, however the run ends");
+
+    private final Invocation invocation;
+
+    ReportOptions(Invocation invocation) {
+        this.invocation = invocation;
+        Value json = invocation.get(STATS_JSON);
+        if (json != null) {
+            UserFiles.checkWritable(json.path());
+        }
+    }
+
+    static void declare(CommandSpec spec) {
+        Option.declare(spec, TRACE, STATS, STATS_JSON);
+    }
+
+    boolean wantsTrace() {
+        return invocation.has(TRACE);
+    }
+
+    boolean wantsCounters() {
+        return invocation.has(STATS) || invocation.has(STATS_JSON);
+    }
+
+    Set<Tracer.Kind> traceKinds() {
+        List<String> names = Arrays.stream(Tracer.Kind.values())
+                .map(kind -> kind.name().toLowerCase(Locale.ROOT))
+                .toList();
+        Set<Tracer.Kind> kinds = EnumSet.noneOf(Tracer.Kind.class);
+        for (Value value : invocation.all(TRACE)) {
+            for (String name : Split.on(",", value.text())) {
+                if (!names.contains(name)) {
+                    throw value.refuse(Printable.of(name) + " is not one of " + String.join(", ", names));
+                }
+                kinds.add(Tracer.Kind.values()[names.indexOf(name)]);
+            }
+        }
+        return kinds;
+    }
+
+    void writeCounters(int exitStatus, Meter meter, HeapCounters heap) {
+        if (invocation.has(STATS)) {
+            invocation.console().complain(String.join("\n", CounterTable.lines(meter)));
+            invocation.console().complain(String.join("\n", heap.lines()));
+        }
+        writeJson(exitStatus, meter, heap);
+    }
+
+    void writeJson(int exitStatus, Meter meter, HeapCounters heap) {
+        Value json = invocation.get(STATS_JSON);
+        if (json != null) {
+            UserFiles.write(json.path(), StatsJson.of(exitStatus, meter, heap));
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package weir.cli;
+
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import weir.heap.HeapWatcher;
+import weir.kernel.Kernel;
+import weir.kernel.abi.Signals;
+import weir.kernel.process.Ending;
+import weir.machine.Machine;
+import weir.machine.explain.Explanation;
+import weir.report.Tracer;
+
+/** Sees one machine to its end and reports on it, also if that end is Ctrl-C. */
+final class Run {
+    /** Instructions between two looks at the world outside. */
+    private static final long SLICE = 1 << 20;
+
+    private static final long TRACED_SLICE = 1 << 10;
+
+    private final Machine machine;
+    private final Kernel kernel;
+    private final ReportOptions reports;
+    private final Console console;
+    private final @Nullable HeapWatcher heap;
+    private final @Nullable Tracer tracer;
+
+    /** Held while the machine is changing. It is fair, so that a signal gets its turn after the current slice. */
+    private final ReentrantLock running = new ReentrantLock(true);
+
+    Run(Machine machine, ReportOptions reports, Console console) {
+        this.machine = machine;
+        this.kernel = machine.kernel();
+        this.reports = reports;
+        this.console = console;
+        Set<Tracer.Kind> kinds = reports.wantsTrace() ? reports.traceKinds() : Set.of();
+        this.tracer = kinds.isEmpty() ? null : new Tracer(kernel, kinds, console.err);
+        boolean watchesHeap = reports.wantsCounters() || (tracer != null && kinds.contains(Tracer.Kind.HEAP));
+        this.heap = watchesHeap ? new HeapWatcher(kernel) : null;
+        machine.onWarning(console::complain);
+    }
+
+    /** Returns the exit status. */
+    int toTheEnd() {
+        try (machine;
+                Interrupts interrupts = new Interrupts(this::interrupt)) {
+            if (reports.wantsCounters()) {
+                interrupts.listen();
+            }
+            Ending ending = runSlice();
+            while (ending == null) {
+                interrupts.listen(); // only now, because setting it up takes longer than many programs do
+                ending = runSlice();
+            }
+            running.lock();
+            try {
+                return report(ending);
+            } finally {
+                running.unlock();
+            }
+        }
+    }
+
+    private @Nullable Ending runSlice() {
+        running.lock();
+        try {
+            if (tracer == null) {
+                return kernel.run(SLICE);
+            }
+            Ending ending = tracer.run(TRACED_SLICE);
+            return ending == null && console.err.checkError() ? new Ending.Signalled(Signals.SIGPIPE) : ending;
+        } finally {
+            running.unlock();
+        }
+    }
+
+    private int report(Ending ending) {
+        // Like a shell, say nothing when the reader of a pipe has merely seen enough.
+        if (!(ending instanceof Ending.Exited) && ending.status() != Ending.KILLED + Signals.SIGPIPE) {
+            console.complain(Explanation.of(kernel.process(), ending));
+        }
+        writeCounters(ending.status());
+        return ending.status();
+    }
+
+    /** On the signal's own thread. If the lock does not come, the guest is waiting on the host and so stands still. */
+    private void interrupt(int signal) {
+        int status = Ending.KILLED + signal;
+        try {
+            kernel.pause();
+            boolean wasRunning = running.tryLock(1, TimeUnit.SECONDS);
+            writeJson(status);
+            if (wasRunning) {
+                console.complain(Explanation.at(kernel.process(), "interrupted (" + Signals.name(signal) + ")"));
+                writeCounters(status);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            Runtime.getRuntime().halt(status);
+        }
+    }
+
+    private void writeCounters(int status) {
+        if (heap != null) {
+            reports.writeCounters(status, kernel.process().meter(), heap.counters());
+        }
+    }
+
+    private void writeJson(int status) {
+        if (heap != null) {
+            reports.writeJson(status, kernel.process().meter(), heap.counters());
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package weir.cli;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import weir.text.Printable;
+import weir.text.Spelling;
+import weir.text.UserError;
+
+/** The words that may follow {@code weir}. Only the one that is asked for is set up, which keeps start-up short. */
+enum Subcommand {
+    RUN("[OPTIONS] FILE... [-- ARGS]", "Run .s, .S, .asm and .c files, or one ELF executable."),
+    ASM("[OPTIONS] FILE... -o OUT", "Build a static ELF executable, which also runs on Linux and under QEMU."),
+    DISASM("[OPTIONS] FILE...", "List a program's instructions between its source lines.");
+
+    private final String synopsis;
+    private final String summary;
+
+    Subcommand(String synopsis, String summary) {
+        this.synopsis = synopsis;
+        this.summary = summary;
+    }
+
+    Command create() {
+        return switch (this) {
+            case RUN -> new RunCommand();
+            case ASM -> new AsmCommand();
+            case DISASM -> new DisasmCommand();
+        };
+    }
+
+    static Subcommand named(String word) {
+        for (Subcommand subcommand : values()) {
+            if (subcommand.word().equals(word)) {
+                return subcommand;
+            }
+        }
+        List<String> words = Arrays.stream(values()).map(Subcommand::word).toList();
+        String shown = Printable.of(word);
+        String hint = word.contains(".") ? "; did you mean weir run " + shown + "?" : Spelling.hint(word, words);
+        throw new UserError("weir: there is no command " + shown + hint + "\nTry weir --help");
+    }
+
+    static String overview() {
+        StringBuilder text = new StringBuilder("Weir runs and debugs programs on a paged RISC-V machine.\n\n");
+        for (Subcommand subcommand : values()) {
+            text.append(("  weir " + subcommand.word() + " " + subcommand.synopsis).stripTrailing());
+            text.append("\n      ").append(subcommand.summary).append('\n');
+        }
+        return text.append("\nweir COMMAND --help lists a command's options.\n").toString();
+    }
+
+    String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    String synopsis() {
+        return synopsis;
+    }
+
+    String summary() {
+        return summary;
+    }
+}

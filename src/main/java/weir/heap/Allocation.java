@@ -1,0 +1,10 @@
+package weir.heap;
+
+import java.util.List;
+
+/**
+ * A block that the program holds, as its call revealed it.
+ *
+ * @param callers the site of that call, then those of the calls that led to it
+ */
+public record Allocation(long address, long requested, List<Long> callers) {}

@@ -1,0 +1,19 @@
+package weir.heap;
+
+import weir.machine.explain.EventText;
+import weir.meter.Events;
+
+/**
+ * A call to the allocator that has just returned.
+ *
+ * @param result the block that it gave; 0 for none
+ * @param cycles all that was spent inside it, on system calls and faults too
+ */
+public record HeapCall(Request request, long result, long cycles) implements Events.Event {
+    /** As in {@code malloc(24) = 0x12020  [96 cycles]}. */
+    public String text() {
+        return request.text()
+                + (request.routine() == Routine.FREE ? "" : " = " + Request.address(result))
+                + EventText.price(cycles);
+    }
+}

@@ -1,0 +1,42 @@
+package weir.heap;
+
+import java.util.ArrayList;
+import java.util.List;
+import weir.text.Numbers;
+
+/**
+ * A call to the allocator, as it is made.
+ *
+ * @param callers the call's own site, then those of the calls that led to it
+ */
+public record Request(Routine routine, List<Long> arguments, List<Long> callers) {
+    /** The block that is to be freed or resized; 0 for none. */
+    public long pointer() {
+        return argument("pointer", 0);
+    }
+
+    /** The bytes asked for. It wraps if they overflow, but then the call should fail. */
+    public long size() {
+        return argument("count", 1) * argument("size", 0);
+    }
+
+    private long argument(String name, long otherwise) {
+        int index = routine.parameters().indexOf(name);
+        return index < 0 ? otherwise : arguments.get(index);
+    }
+
+    /** As in {@code realloc(0x12020, 48)}. */
+    public String text() {
+        List<String> shown = new ArrayList<>();
+        for (int i = 0; i < arguments.size(); i++) {
+            String name = routine.parameters().get(i);
+            boolean isAddress = name.equals("pointer") || name.equals("result");
+            shown.add(isAddress ? address(arguments.get(i)) : Long.toUnsignedString(arguments.get(i)));
+        }
+        return routine.symbol() + "(" + String.join(", ", shown) + ")";
+    }
+
+    static String address(long value) {
+        return value == 0 ? "NULL" : Numbers.hex(value);
+    }
+}

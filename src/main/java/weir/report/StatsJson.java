@@ -1,0 +1,100 @@
+package weir.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.util.Map;
+import weir.heap.HeapCounters;
+import weir.meter.Cause;
+import weir.meter.Count;
+import weir.meter.Meter;
+
+/** The file that {@code --stats-json} writes. Scripts rely on its keys: they may be added to, but never changed. */
+public final class StatsJson {
+    private static final int FORMAT = 1;
+
+    private StatsJson() {}
+
+    public static byte[] of(int exitStatus, Meter meter, HeapCounters heap) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (JsonGenerator json = new JsonFactory().createGenerator(bytes)) {
+            json.setPrettyPrinter(layout());
+            json.writeStartObject();
+            json.writeNumberField("format", FORMAT);
+            json.writeNumberField("exit_status", exitStatus);
+            writeTotals(json, meter);
+            writeMemorySystem(json, meter);
+            writeHeap(json, heap);
+            json.writeArrayFieldStart("findings");
+            json.writeEndArray();
+            json.writeEndObject();
+            json.writeRaw('\n');
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    private static void writeTotals(JsonGenerator json, Meter meter) throws IOException {
+        json.writeNumberField("instructions", meter.instructions());
+        json.writeNumberField("cycles", meter.cycles());
+        json.writeObjectFieldStart("cycles_by_cause");
+        for (Cause cause : Cause.values()) {
+            json.writeNumberField(cause.name().toLowerCase(Locale.ROOT), meter.cycles(cause));
+        }
+        json.writeEndObject();
+
+        json.writeObjectFieldStart("syscalls");
+        if (!meter.systemCalls().containsKey("brk")) {
+            json.writeNumberField("brk", 0); // the one call that is always listed
+        }
+        for (Map.Entry<String, Long> call : meter.systemCalls().entrySet()) {
+            json.writeNumberField(call.getKey(), call.getValue());
+        }
+        json.writeEndObject();
+    }
+
+    private static void writeMemorySystem(JsonGenerator json, Meter meter) throws IOException {
+        json.writeObjectFieldStart("faults");
+        json.writeNumberField("minor", meter.get(Count.MINOR_FAULTS));
+        json.writeNumberField("major", 0); // the machine has no swap
+        json.writeNumberField("copy_on_write", 0); // and its one process shares no frame
+        json.writeEndObject();
+
+        json.writeObjectFieldStart("tlb");
+        json.writeNumberField("data_lookups", meter.get(Count.DATA_LOOKUPS));
+        json.writeNumberField("data_misses", meter.get(Count.DATA_MISSES));
+        json.writeNumberField("instruction_misses", meter.get(Count.INSTRUCTION_MISSES));
+        json.writeNumberField("pte_reads", meter.get(Count.PTE_READS));
+        json.writeEndObject();
+
+        json.writeObjectFieldStart("bus");
+        json.writeNumberField("split_accesses", meter.get(Count.SPLIT_ACCESSES));
+        json.writeEndObject();
+    }
+
+    private static void writeHeap(JsonGenerator json, HeapCounters heap) throws IOException {
+        json.writeObjectFieldStart("heap");
+        json.writeNumberField("malloc", heap.malloc());
+        json.writeNumberField("calloc", heap.calloc());
+        json.writeNumberField("realloc", heap.realloc());
+        json.writeNumberField("free", heap.free());
+        json.writeNumberField("peak_live_bytes", heap.peakLiveBytes());
+        json.writeNumberField("peak_footprint_bytes", heap.peakFootprintBytes());
+        json.writeEndObject();
+    }
+
+    /** The same bytes on every host. */
+    private static DefaultPrettyPrinter layout() {
+        Separators separators = Separators.createDefaultInstance()
+                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                .withArrayEmptySeparator("");
+        return new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n"));
+    }
+}
