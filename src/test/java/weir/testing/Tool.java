@@ -13,6 +13,7 @@ public enum Tool {
     AS("riscv64-linux-gnu-as", "binutils-riscv64-linux-gnu"),
     AR("riscv64-linux-gnu-ar", "binutils-riscv64-linux-gnu"),
     LD("riscv64-linux-gnu-ld", "binutils-riscv64-linux-gnu"),
+    ADDR2LINE("riscv64-linux-gnu-addr2line", "binutils-riscv64-linux-gnu"),
     OBJCOPY("riscv64-linux-gnu-objcopy", "binutils-riscv64-linux-gnu"),
     OBJDUMP("riscv64-linux-gnu-objdump", "binutils-riscv64-linux-gnu"),
     READELF("riscv64-linux-gnu-readelf", "binutils-riscv64-linux-gnu"),
