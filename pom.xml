@@ -158,6 +158,20 @@
               <sourceRoot>${project.build.directory}/generated-sources/isa</sourceRoot>
             </configuration>
           </execution>
+          <execution>
+            <id>assemble-libc</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>weir.toolchain.Prebuild</mainClass>
+              <arguments>
+                <argument>${project.basedir}/programs</argument>
+                <argument>${project.build.outputDirectory}/weir/programs</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

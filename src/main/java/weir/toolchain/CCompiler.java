@@ -1,0 +1,189 @@
+package weir.toolchain;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import weir.text.Printable;
+import weir.text.Split;
+import weir.text.UserError;
+import weir.text.UserFiles;
+
+/** A GCC or Clang on the host that can generate RISC-V assembly. */
+final class CCompiler {
+    /** How a run ended, and what it printed. */
+    record Outcome(int status, String messages) {}
+
+    static final String HOW_TO_INSTALL = """
+              Debian, Ubuntu:  sudo apt install gcc-riscv64-linux-gnu
+              macOS:           brew install riscv64-elf-gcc
+              Windows:         winget install LLVM.LLVM, and add its bin folder to PATH
+              Or set WEIR_CC to the path of a RISC-V GCC or a Clang. Assembly in .s files needs no compiler.\
+            """;
+
+    private static final List<String> GCC_NAMES = List.of(
+            "riscv64-linux-gnu-gcc",
+            "riscv64-unknown-linux-gnu-gcc",
+            "riscv64-unknown-elf-gcc",
+            "riscv64-elf-gcc",
+            "riscv64-none-elf-gcc",
+            "riscv64-linux-musl-gcc",
+            "riscv-none-elf-gcc",
+            "riscv-none-embed-gcc");
+
+    private static final int NEWEST_CLANG = 30;
+    private static final int OLDEST_CLANG = 11;
+
+    /** Variables that would add headers, options, files or colours behind the user's back. */
+    private static final List<String> IGNORED_VARIABLES = List.of(
+            "CPATH",
+            "C_INCLUDE_PATH",
+            "COMPILER_PATH",
+            "GCC_EXEC_PREFIX",
+            "GCC_COMPARE_DEBUG",
+            "GCC_EXTRA_DIAGNOSTIC_OUTPUT",
+            "DEPENDENCIES_OUTPUT",
+            "SUNPRO_DEPENDENCIES",
+            "CCC_OVERRIDE_OPTIONS",
+            "COLUMNS",
+            "LANGUAGE");
+
+    private static final int MESSAGE_LIMIT = 256 << 10;
+
+    private final File program;
+    private final boolean clang;
+    private final Map<String, String> environment;
+
+    private CCompiler(File program, boolean clang, Map<String, String> environment) {
+        this.program = program;
+        this.clang = clang;
+        this.environment = environment;
+    }
+
+    /** The compiler that WEIR_CC names, else the first GCC on PATH, else the first Clang; null if there is none. */
+    static @Nullable CCompiler find(Map<String, String> environment) {
+        String chosen = environment.getOrDefault("WEIR_CC", "");
+        if (!chosen.isBlank()) {
+            return named(chosen, environment);
+        }
+        for (String name : GCC_NAMES) {
+            List<File> found = onPath(name, environment);
+            if (!found.isEmpty()) {
+                return new CCompiler(found.get(0), false, environment);
+            }
+        }
+        List<File> clangs = onPath("clang", environment);
+        for (int version = NEWEST_CLANG; version >= OLDEST_CLANG; version--) {
+            clangs.addAll(onPath("clang-" + version, environment));
+        }
+        for (File program : clangs) {
+            CCompiler compiler = new CCompiler(program, true, environment);
+            if (compiler.targetsRiscV()) {
+                return compiler;
+            }
+        }
+        return null;
+    }
+
+    private static CCompiler named(String name, Map<String, String> environment) {
+        boolean bare = new File(name).getParent() == null;
+        List<File> found = bare ? onPath(name, environment) : runnable(new File(name));
+        String setting = "WEIR_CC is '" + Printable.of(name) + "', ";
+        if (found.isEmpty()) {
+            throw new UserError(setting + "but there is no such program; give a compiler's name or path, or unset it");
+        }
+        String version = new CCompiler(found.get(0), false, environment).run(List.of("--version")).messages;
+        CCompiler compiler =
+                new CCompiler(found.get(0), version.toLowerCase(Locale.ROOT).contains("clang version"), environment);
+        if (!compiler.targetsRiscV()) {
+            throw new UserError(
+                    setting + "which does not compile for RISC-V. To get a compiler that does:\n" + HOW_TO_INSTALL);
+        }
+        return compiler;
+    }
+
+    private static List<File> onPath(String name, Map<String, String> environment) {
+        List<File> found = new ArrayList<>();
+        for (Map.Entry<String, String> variable : environment.entrySet()) {
+            if (variable.getKey().equals("PATH") || variable.getKey().equals("Path")) { // the second is Windows's
+                for (String directory : Split.on(File.pathSeparator, variable.getValue())) {
+                    found.addAll(runnable(new File(directory, name)));
+                }
+            }
+        }
+        return found;
+    }
+
+    private static List<File> runnable(File file) {
+        for (File candidate : List.of(file, new File(file + ".exe"))) {
+            if (candidate.isFile() && candidate.canExecute()) {
+                return List.of(candidate);
+            }
+        }
+        return List.of();
+    }
+
+    /** A GCC has one target. A Clang has several, but Apple's leaves RISC-V out. */
+    private boolean targetsRiscV() {
+        return run(List.of(clang ? "--print-targets" : "-dumpmachine")).messages.contains("riscv");
+    }
+
+    /** What makes this compiler's output fit Weir's machine, whatever defaults its distribution chose. */
+    List<String> machineFlags() {
+        List<String> flags = new ArrayList<>();
+        if (clang) {
+            // Clang then leaves inline assembly unread, as GCC does, so no version needs Zicsr named in -march.
+            flags.addAll(List.of("--target=riscv64-unknown-linux-gnu", "-fno-integrated-as", "-Qunused-arguments"));
+            // With these, a .file directive has the name as the user typed it, neither split nor made absolute.
+            flags.addAll(List.of("-fdebug-compilation-dir=.", "-fdebug-default-version=5", "-fno-dwarf-directory-asm"));
+        }
+        flags.addAll(List.of("-march=rv64ima", "-mabi=lp64", "-fno-pie", "-fno-stack-protector", "-U_FORTIFY_SOURCE"));
+        // An optimiser that knows these may drop a call, or turn the malloc and memset inside calloc into calloc.
+        for (String routine : List.of("malloc", "calloc", "realloc", "free", "aligned_alloc")) {
+            flags.add("-fno-builtin-" + routine);
+        }
+        flags.add("-fdiagnostics-color=never");
+        return flags;
+    }
+
+    /** GCC quotes a line by opening the file that a message names, which fails if it is not plain text. */
+    List<String> flagsForUnquotableFiles() {
+        return clang ? List.of() : List.of("-fno-diagnostics-show-caret");
+    }
+
+    Outcome run(List<String> arguments) {
+        List<String> command = new ArrayList<>(List.of(program.getPath()));
+        command.addAll(arguments);
+        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+        builder.environment().clear();
+        builder.environment().putAll(environment);
+        builder.environment().keySet().removeAll(IGNORED_VARIABLES);
+        builder.environment().put("LC_ALL", "C");
+        try {
+            return finish(builder.start());
+        } catch (IOException e) {
+            throw new UserError("cannot run the C compiler " + Printable.of(program + ": " + UserFiles.reason(e)));
+        }
+    }
+
+    private static Outcome finish(Process process) throws IOException {
+        try (InputStream in = process.getInputStream()) {
+            process.getOutputStream().close();
+            String messages = new String(in.readNBytes(MESSAGE_LIMIT), UTF_8);
+            boolean more = in.transferTo(OutputStream.nullOutputStream()) > 0;
+            return new Outcome(process.waitFor(), more ? messages + "\n(further messages are left out)" : messages);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new UserError("the C compiler was interrupted");
+        } finally {
+            process.destroy();
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package weir.toolchain;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import weir.image.SourceFile;
+import weir.text.Numbers;
+import weir.text.Printable;
+import weir.text.Resources;
+import weir.text.UserError;
+import weir.text.UserFiles;
+
+/** Turns C, and assembly that needs the C preprocessor, into plain assembly, using Weir's headers and no others. */
+final class CFrontEnd implements AutoCloseable {
+    private static final String OUTPUT = "weir-output.s";
+
+    private final CCompiler compiler;
+    private final BuildOptions options;
+    private final Consumer<String> warnings;
+    private final List<String> headers = Bundled.headers();
+    private final TemporaryFolder folder = new TemporaryFolder();
+    private boolean unpacked;
+
+    CFrontEnd(CCompiler compiler, BuildOptions options, Consumer<String> warnings) {
+        this.compiler = compiler;
+        this.options = options;
+        this.warnings = warnings;
+    }
+
+    SourceFile compile(Path file, byte[] bytes) {
+        // -g1 gives lines and changes no code. The user's flags come later, so their -g or -g0 overrides it.
+        List<String> flags = new ArrayList<>(List.of("-S", "-x", "c", "-g1"));
+        flags.addAll(options.cflags());
+        return SourceFile.of(file + " (compiled)", translate(file, bytes, flags));
+    }
+
+    SourceFile preprocess(Path file, byte[] bytes) {
+        List<String> flags = new ArrayList<>(List.of("-E", "-x", "assembler-with-cpp"));
+        flags.addAll(options.cflags());
+        return SourceFile.of(file.toString(), translate(file, bytes, flags));
+    }
+
+    private String translate(Path file, byte[] bytes, List<String> flags) {
+        unpackHeaders();
+        StagedSources sources = new StagedSources(file, bytes, folder);
+        Path output = folder.resolve(OUTPUT);
+        output.toFile().delete();
+
+        List<String> arguments = commonFlags(file, sources);
+        arguments.addAll(flags);
+        arguments.addAll(List.of(sources.main().toString(), "-o", output.toString()));
+        CCompiler.Outcome outcome = compiler.run(arguments);
+
+        String name = Printable.of(file.toString());
+        String messages = outcome.messages().isBlank() ? "" : cleaned(outcome.messages(), sources);
+        if (outcome.status() != 0) {
+            String cause =
+                    messages.isEmpty() ? name + ": the C compiler failed with status " + outcome.status() : messages;
+            throw new UserError(cause + CompilerMessages.hints(messages, sources.originals(), headers));
+        }
+        if (!messages.isEmpty()) {
+            warnings.accept(messages);
+        }
+        if (!Files.exists(output)) {
+            throw new UserError(
+                    name + ": the C compiler wrote no assembly; look in --cflags for an option that stops it");
+        }
+        if (output.toFile().length() > UserFiles.TEXT_LIMIT) {
+            throw new UserError(
+                    name + ": its assembly is larger than the limit of " + Numbers.size(UserFiles.TEXT_LIMIT));
+        }
+        return UserFiles.readText(output);
+    }
+
+    private List<String> commonFlags(Path file, StagedSources sources) {
+        List<String> flags = compiler.machineFlags();
+        flags.addAll(
+                List.of("-nostdinc", "-isystem", folder.resolve(Bundled.HEADERS).toString()));
+        flags.add("-iquote" + Path.of(".").resolve(file).resolveSibling("."));
+        flags.add("-Wno-builtin-macro-redefined"); // for the staged copy's __DATE__ and __TIME__
+        if (!sources.areQuotable()) {
+            flags.addAll(compiler.flagsForUnquotableFiles());
+        }
+        for (Map.Entry<String, String> define : options.defines().entrySet()) {
+            flags.add("-D" + define.getKey() + "=" + define.getValue());
+        }
+        return flags;
+    }
+
+    private void unpackHeaders() {
+        if (!unpacked) {
+            for (String header : headers) {
+                folder.write(Bundled.HEADERS + header, Resources.text("programs/" + Bundled.HEADERS + header));
+            }
+            unpacked = true;
+        }
+    }
+
+    private String cleaned(String messages, StagedSources sources) {
+        String temporary = folder.resolve("") + File.separator;
+        return CompilerMessages.printable(sources.withOriginalNames(messages).replace(temporary, ""));
+    }
+
+    @Override
+    public void close() {
+        folder.close();
+    }
+}

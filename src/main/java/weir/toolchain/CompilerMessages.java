@@ -1,0 +1,61 @@
+package weir.toolchain;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import weir.image.SourceFile;
+import weir.image.SourceLine;
+import weir.text.Printable;
+import weir.text.Spelling;
+
+/** Makes what the C compiler printed fit to show, and adds what only Weir knows. */
+final class CompilerMessages {
+    /** As GCC says it, and as Clang does. */
+    private static final Pattern MISSING_HEADER =
+            Pattern.compile("fatal error: (?:(\\S+): No such file or directory|'(\\S+)' file not found)");
+
+    private CompilerMessages() {}
+
+    static String printable(String messages) {
+        List<String> lines = new ArrayList<>();
+        for (String line : messages.stripTrailing().lines().toList()) {
+            lines.add(Printable.of(line));
+        }
+        return String.join("\n", lines);
+    }
+
+    /** Lines to add to the messages of a failed compilation, each starting with a newline. */
+    static String hints(String messages, List<SourceFile> sources, List<String> libraryHeaders) {
+        StringBuilder hints = new StringBuilder();
+        Matcher missing = MISSING_HEADER.matcher(messages);
+        if (missing.find()) {
+            String header = missing.group(missing.group(1) == null ? 2 : 1);
+            if (sources.stream().anyMatch(source -> source.text().contains("<" + header + ">"))) {
+                hints.append("\n  Weir's libc does not have <" + header + ">" + Spelling.hint(header, libraryHeaders));
+                hints.append("\n  Its headers are " + String.join(" ", libraryHeaders));
+                hints.append("\n  A header of your own goes in quotes: #include \"" + header + "\"");
+            }
+        }
+        for (SourceFile source : sources) {
+            hints.append(strayCharacter(source));
+        }
+        return hints.toString();
+    }
+
+    private static String strayCharacter(SourceFile source) {
+        String text = source.text();
+        int at = CText.firstStray(text);
+        if (at < 0) {
+            return "";
+        }
+        int stray = text.codePointAt(at);
+        String name = Character.getName(stray);
+        SourceLine line =
+                new SourceLine(source, (int) text.substring(0, at + 1).lines().count());
+        return String.format(
+                "\n%s: note: U+%04X%s is not C; if the code was pasted from a page or a PDF, type that sign again",
+                line, stray, name == null ? "" : " (" + name.toLowerCase(Locale.ROOT) + ")");
+    }
+}

@@ -1,0 +1,44 @@
+package weir.toolchain;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What a source file is written in, going by the end of its name. */
+enum Language {
+    ASSEMBLY,
+    /** A .S file, which may use the C preprocessor. Many do not, and are so named by habit. */
+    ASSEMBLY_WITH_CPP,
+    C;
+
+    /** Null if Weir does not build such files. */
+    static @Nullable Language of(String fileName) {
+        if (fileName.endsWith(".S")) {
+            return ASSEMBLY_WITH_CPP;
+        }
+        return switch (extension(fileName)) {
+            case ".s", ".asm" -> ASSEMBLY;
+            case ".c" -> C;
+            default -> null;
+        };
+    }
+
+    /** In lower case, with its dot; empty if there is none. */
+    static String extension(String fileName) {
+        int dot = fileName.lastIndexOf('.');
+        return dot < 0 ? "" : fileName.substring(dot).toLowerCase(Locale.ROOT);
+    }
+
+    /**
+     * Whether assembly has a directive of the C preprocessor. A comment also starts with #, and "# if the list is
+     * empty" must stay one, so after a space only what cannot be prose counts.
+     */
+    static boolean usesPreprocessor(String assembly) {
+        return Pattern.compile(
+                        "^\\h*#(?:(?:define|undef|ifdef|ifndef)\\h+\\w|\\h*include\\h*[<\"]|\\h+define\\h+[A-Z_][A-Z0-9_]*\\b"
+                                + "|(?:if|elif)\\h+(?:defined\\b|[!(0-9A-Z_]))",
+                        Pattern.MULTILINE)
+                .matcher(assembly)
+                .find();
+    }
+}

@@ -1,0 +1,115 @@
+package weir.toolchain;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import weir.image.SourceFile;
+import weir.text.TextDecoder;
+import weir.text.UserFiles;
+
+/**
+ * Copies of one C file and of the headers that it includes by quoted name. A compiler reads only UTF-8 and takes
+ * some paths for options, so it gets tidy copies under plain names, each with a #line that restores the user's name.
+ */
+final class StagedSources {
+    /** A program must not depend on when it was built. */
+    private static final String FIXED_CLOCK = """
+            #define __DATE__ "Jan  1 1970"
+            #define __TIME__ "00:00:00"
+            #define __TIMESTAMP__ "Thu Jan  1 00:00:00 1970"
+            """;
+
+    private record Copy(String name, Path path, SourceFile original) {}
+
+    private final List<Copy> copies = new ArrayList<>();
+    private final Map<Path, Copy> byLocation = new HashMap<>();
+    private final TemporaryFolder folder;
+    private boolean quotable = true;
+
+    /** Writes the copies into the folder, over those of any earlier file. */
+    StagedSources(Path file, byte[] bytes, TemporaryFolder folder) {
+        this.folder = folder;
+        add(file, bytes);
+        for (int i = 0; i < copies.size(); i++) { // the list grows as headers are found
+            Copy copy = copies.get(i);
+            String text = CText.tidy(copy.original.text(), header -> stage(copy.path, header));
+            String origin = "#line 1 " + CText.literal(copy.original.name()) + "\n";
+            folder.write(copy.name, (i == 0 ? FIXED_CLOCK : "") + origin + text + (text.endsWith("\n") ? "" : "\n"));
+        }
+    }
+
+    /** A header that is not beside the file that includes it is left for the compiler to look for. */
+    private String stage(Path includer, String header) {
+        try {
+            Path path = includer.resolveSibling(header);
+            if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
+                return header;
+            }
+            Copy earlier = byLocation.get(location(path));
+            return (earlier != null ? earlier : add(path, UserFiles.readBytes(path, UserFiles.TEXT_LIMIT))).name;
+        } catch (InvalidPathException e) {
+            return header;
+        }
+    }
+
+    private Copy add(Path path, byte[] bytes) {
+        SourceFile original = SourceFile.of(path.toString(), TextDecoder.decode(bytes));
+        Copy copy = new Copy("weir-source-" + copies.size() + ".c", path, original);
+        copies.add(copy);
+        byLocation.put(location(path), copy);
+        quotable &= hasPlainLines(bytes);
+        return copy;
+    }
+
+    /** One file has one copy by whatever path it is reached, or #pragma once would fail. */
+    private static Path location(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException e) {
+            return path.toAbsolutePath();
+        }
+    }
+
+    /** False for UTF-16, and for lines that end in a lone carriage return. */
+    private static boolean hasPlainLines(byte[] bytes) {
+        for (int i = 0; i < bytes.length; i++) {
+            if (bytes[i] == 0 || (bytes[i] == '\r' && i + 1 < bytes.length && bytes[i + 1] != '\n')) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The copy to hand to the compiler. */
+    Path main() {
+        return folder.resolve(copies.get(0).name);
+    }
+
+    /** The file itself, and then its headers. */
+    List<SourceFile> originals() {
+        List<SourceFile> originals = new ArrayList<>();
+        for (Copy copy : copies) {
+            originals.add(copy.original);
+        }
+        return originals;
+    }
+
+    /** Whether a compiler that opens the originals can quote their lines. */
+    boolean areQuotable() {
+        return quotable;
+    }
+
+    /** The text with the user's name for each copy that it mentions. */
+    String withOriginalNames(String text) {
+        for (Copy copy : copies) {
+            String name = copy.original.name();
+            text = text.replace(folder.resolve(copy.name).toString(), name).replace(copy.name, name);
+        }
+        return text;
+    }
+}
