@@ -17,6 +17,9 @@ import weir.text.UserError;
  * @param sectionNames the index of the section that holds the sections' names
  */
 record ElfHeader(int type, long entry, Table programHeaders, Table sectionHeaders, int sectionNames) {
+    /** What makes GCC build a program that Weir can run. */
+    static final String FLAGS = "-static -nostdlib -march=rv64ima -mabi=lp64";
+
     /** Where an array of headers lies in the file. */
     record Table(long offset, int entryBytes, int count) {
         long bytes() {
@@ -42,11 +45,11 @@ record ElfHeader(int type, long entry, Table programHeaders, Table sectionHeader
         }
         if (machine != EM_RISCV) {
             throw new UserError(prefix + "this program is for " + machineName(machine) + ", and Weir runs RISC-V;"
-                    + " give Weir the source files, or build it with riscv64-linux-gnu-gcc -static");
+                    + " give Weir the source files, or build it with riscv64-linux-gnu-gcc " + FLAGS);
         }
         if (width == ELFCLASS32) {
             throw new UserError(prefix + "this is a 32-bit RISC-V program, and Weir runs 64-bit ones;"
-                    + " give Weir the source files, or build it with -march=rv64ima -mabi=lp64");
+                    + " give Weir the source files, or build it with " + FLAGS);
         }
         if (byteOrder == ELFDATA2MSB) {
             throw new UserError(prefix + "this program is big-endian, and Weir's machine is little-endian;"

@@ -30,7 +30,9 @@ public final class ElfReader {
     /** A program stays below this address, which leaves the rest of user space to its mappings and its stack. */
     private static final long TOP = 1L << 37;
 
-    private static final String LINK_STATICALLY = "link it with -static, or give Weir the source files";
+    private static final int PROGRAM_HEADERS_LIMIT = 64 << 10;
+
+    private static final String LINK_STATICALLY = "give Weir the source files, or build it with " + ElfHeader.FLAGS;
 
     private final String name;
     private final byte[] bytes;
@@ -97,6 +99,9 @@ public final class ElfReader {
         }
         if (!file.holds(table.offset(), table.bytes())) {
             throw damaged("it is cut short before the end of its program headers");
+        }
+        if (table.bytes() > PROGRAM_HEADERS_LIMIT) {
+            throw damaged("it has " + Numbers.count(table.count(), "program header") + ", more than Linux accepts");
         }
         ByteReader headers = file.slice(table.offset(), table.bytes());
         while (headers.remaining() > 0) {

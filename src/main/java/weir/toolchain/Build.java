@@ -40,6 +40,24 @@ final class Build implements AutoCloseable {
         this.options = options;
         this.warnings = warnings;
         this.environment = environment;
+        for (String name : options.defines().keySet()) {
+            if (!isName(name)) {
+                throw new UserError(
+                        "--define: '" + Printable.of(name) + "' is not a name; write NAME=VALUE, as in SIZE=64");
+            }
+        }
+    }
+
+    /** A symbol or a macro, which may have parameters. */
+    private static boolean isName(String text) {
+        String name = text.endsWith(")") ? text.substring(0, Math.max(0, text.indexOf('('))) : text;
+        for (int i = 0; i < name.length(); i++) {
+            char c = name.charAt(i);
+            if (!Character.isLetter(c) && "_.$".indexOf(c) < 0 && !(i > 0 && Character.isDigit(c))) {
+                return false;
+            }
+        }
+        return !name.isEmpty();
     }
 
     void fail(UserError error) {
@@ -60,6 +78,10 @@ final class Build implements AutoCloseable {
             noteMentions(source);
             // The preprocessor has applied the defines already.
             if (language == Language.C) {
+                if (source.text().indexOf('\0') >= 0) {
+                    throw new UserError(
+                            Printable.of(file.toString()) + ": this is not a text file; save it as plain text");
+                }
                 assemble(frontEnd("C").compile(file, bytes), Map.of());
             } else if (language == Language.ASSEMBLY_WITH_CPP && Language.usesPreprocessor(source.text())) {
                 assemble(frontEnd("A .S file with #include, #define or #if").preprocess(file, bytes), Map.of());

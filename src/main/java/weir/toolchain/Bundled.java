@@ -69,15 +69,15 @@ public final class Bundled {
 
     /** An unknown name is a {@link UserError} that lists the known ones. */
     public static Program allocator(String name) {
-        return named(name, "allocator", allocators());
+        return named(name, "allocator", allocators(), "\n  For your own, give the path of its .s or .c file.");
     }
 
     /** Takes the name with or without its extension. An unknown one is a {@link UserError} that lists the known ones. */
     public static Program example(String name) {
-        return named(name, "example", examples());
+        return named(name, "example", examples(), "");
     }
 
-    private static Program named(String name, String kind, List<Program> programs) {
+    private static Program named(String name, String kind, List<Program> programs, String advice) {
         List<String> names = new ArrayList<>();
         for (Program program : programs) {
             if (program.name().equals(name) || program.fileName().equals(name)) {
@@ -86,7 +86,7 @@ public final class Bundled {
             names.add(program.name());
         }
         throw new UserError("there is no " + kind + " named '" + Printable.of(name) + "'" + Spelling.hint(name, names)
-                + "\n  The bundled ones are: " + String.join(", ", names));
+                + "\n  The bundled ones are: " + String.join(", ", names) + advice);
     }
 
     /** As {@code #include} names them. */

@@ -18,6 +18,16 @@ import weir.text.UserFiles;
 final class CFrontEnd implements AutoCloseable {
     private static final String OUTPUT = "weir-output.s";
 
+    private static final String PRELUDE = "weir-prelude.h";
+
+    /** A program must not depend on when it was built. */
+    private static final String FIXED_CLOCK = """
+            #pragma GCC system_header
+            #define __DATE__ "Jan  1 1970"
+            #define __TIME__ "00:00:00"
+            #define __TIMESTAMP__ "Thu Jan  1 00:00:00 1970"
+            """;
+
     private final CCompiler compiler;
     private final BuildOptions options;
     private final Consumer<String> warnings;
@@ -81,7 +91,8 @@ final class CFrontEnd implements AutoCloseable {
         flags.addAll(
                 List.of("-nostdinc", "-isystem", folder.resolve(Bundled.HEADERS).toString()));
         flags.add("-iquote" + Path.of(".").resolve(file).resolveSibling("."));
-        flags.add("-Wno-builtin-macro-redefined"); // for the staged copy's __DATE__ and __TIME__
+        flags.addAll(List.of("-include", folder.resolve(PRELUDE).toString(), "-Wno-builtin-macro-redefined"));
+        flags.add("-ffile-prefix-map=" + temporaryPrefix() + "=");
         if (!sources.areQuotable()) {
             flags.addAll(compiler.flagsForUnquotableFiles());
         }
@@ -96,13 +107,17 @@ final class CFrontEnd implements AutoCloseable {
             for (String header : headers) {
                 folder.write(Bundled.HEADERS + header, Resources.text("programs/" + Bundled.HEADERS + header));
             }
+            folder.write(PRELUDE, FIXED_CLOCK);
             unpacked = true;
         }
     }
 
     private String cleaned(String messages, StagedSources sources) {
-        String temporary = folder.resolve("") + File.separator;
-        return CompilerMessages.printable(sources.withOriginalNames(messages).replace(temporary, ""));
+        return CompilerMessages.printable(sources.withOriginalNames(messages).replace(temporaryPrefix(), ""));
+    }
+
+    private String temporaryPrefix() {
+        return folder.resolve("") + File.separator;
     }
 
     @Override

@@ -17,13 +17,6 @@ import weir.text.UserFiles;
  * some paths for options, so it gets tidy copies under plain names, each with a #line that restores the user's name.
  */
 final class StagedSources {
-    /** A program must not depend on when it was built. */
-    private static final String FIXED_CLOCK = """
-            #define __DATE__ "Jan  1 1970"
-            #define __TIME__ "00:00:00"
-            #define __TIMESTAMP__ "Thu Jan  1 00:00:00 1970"
-            """;
-
     private record Copy(String name, Path path, SourceFile original) {}
 
     private final List<Copy> copies = new ArrayList<>();
@@ -39,7 +32,7 @@ final class StagedSources {
             Copy copy = copies.get(i);
             String text = CText.tidy(copy.original.text(), header -> stage(copy.path, header));
             String origin = "#line 1 " + CText.literal(copy.original.name()) + "\n";
-            folder.write(copy.name, (i == 0 ? FIXED_CLOCK : "") + origin + text + (text.endsWith("\n") ? "" : "\n"));
+            folder.write(copy.name, origin + text + (text.endsWith("\n") ? "" : "\n"));
         }
     }
 

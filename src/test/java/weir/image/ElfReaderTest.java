@@ -35,7 +35,7 @@ class ElfReaderTest {
              54 | 2 | 32          | program headers are 32 bytes each
              56 | 2 | 0           | no code or data to load
              56 | 2 | 65535       | cut short before the end of its program headers
-            120 | 4 | 3           | linked dynamically, and Weir loads static ones; link it with -static
+            120 | 4 | 3           | linked dynamically, and Weir loads static ones
              72 | 8 | -1          | cut short before the end of the segment at 0x10000
              80 | 8 | 0xf000      | memory below 0x10000 stays unmapped
              80 | 8 | -4096       | reaches past 0x2000000000
@@ -67,6 +67,14 @@ class ElfReaderTest {
 
         assertThatThrownBy(() -> ElfReader.read("big", big.array()))
                 .hasMessage("big: its code and data are larger than the limit of 256 MiB");
+    }
+
+    @Test
+    void refusesMoreProgramHeadersThanFitIn64KiB() {
+        byte[] padded = Arrays.copyOf(file, 1 << 17);
+        patch(padded, 56, 2, 65536 / 56 + 1);
+
+        assertThatThrownBy(() -> ElfReader.read("a.out", padded)).hasMessageContaining("1,171 program headers");
     }
 
     @Test

@@ -163,7 +163,7 @@ class GnuElfTest {
     @CsvSource(delimiter = '|', textBlock = """
             -c                                    | an object file
             -shared                               | a shared library
-            -pie                                  | link it with -static
+            -pie                                  | build it with -static
             -static -march=rv32im -mabi=ilp32     | 32-bit
             -static -mbig-endian                  | big-endian
             """)

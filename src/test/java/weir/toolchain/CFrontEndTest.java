@@ -129,6 +129,17 @@ class CFrontEndTest {
     }
 
     @Test
+    void nothingThatWeirAddsDrawsAWarningOrShowsInTheProgram() {
+        workshop.options =
+                BuildOptions.DEFAULT.withCflags(List.of("-std=c99", "-pedantic", "-Wall", "-Wunused-macros"));
+        Path program =
+                workshop.write("a.c", "#include <stdio.h>\nint main(void) { puts(__BASE_FILE__ __TIMESTAMP__); }\n");
+
+        assertThat(ElfWriter.write(workshop.build(program))).isEqualTo(ElfWriter.write(workshop.build(program)));
+        assertThat(workshop.warnings).isEmpty();
+    }
+
+    @Test
     void anOptimisedAllocatorInCGetsEveryCall() {
         Path allocator = workshop.write("mine.c", """
                 #include <string.h>

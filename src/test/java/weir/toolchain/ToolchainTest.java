@@ -112,6 +112,19 @@ class ToolchainTest {
                 .isEqualTo(42);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "1x", "a b", "(x)", "x)"})
+    void aDefineNeedsAName(String name) {
+        workshop.options = BuildOptions.DEFAULT.withDefine(name, "1");
+
+        assertThat(workshop.errors(workshop.write("a.s", MAIN))).startsWith("--define: '" + name + "' is not a name");
+    }
+
+    @Test
+    void aBinaryFileNeverReachesTheCompiler() {
+        assertThat(workshop.errors(workshop.write("a.c", "PK\3\4\0\0"))).startsWith("a.c: this is not a text file");
+    }
+
     /** A block of one byte takes a 32-byte header and a payload, rounded up to the alignment. */
     @Test
     void aTunableReassemblesTheAllocator() {
