@@ -22,6 +22,8 @@ final class Advice {
     private static final String REGISTERS =
             "The registers are zero, ra, sp, gp, tp, t0 to t6, s0 to s11 and a0 to a7, or x0 to x31.";
 
+    private static final int LONGEST_MNEMONIC = 32;
+
     private Advice() {}
 
     /** For a statement that starts with no known instruction, directive or macro. */
@@ -34,7 +36,7 @@ final class Advice {
         String unknown = "unknown " + (directive ? "directive " : "instruction ") + Problem.shown(statement.word());
         for (String line : Split.on("\n", Resources.text("isa/foreign.txt"))) {
             List<String> row = Split.on("  ", line);
-            if (!line.startsWith("#") && word.matches(row.get(0))) {
+            if (!line.startsWith("#") && word.length() <= LONGEST_MNEMONIC && word.matches(row.get(0))) {
                 return new Problem(unknown + (row.get(1).equals("-") ? "" : ": " + row.get(1)), row.get(2));
             }
         }
@@ -82,7 +84,10 @@ final class Advice {
         int index = closest.get().agreement(arguments);
         Argument wrong = arguments.get(index);
         Shape shape = Shape.of(closest.get().parameters().get(index));
-        String register = wrong.base() != null ? wrong.base() : shape == Shape.REGISTER ? wrong.name() : null;
+        String register = wrong.base();
+        if (register == null && (shape == Shape.REGISTER || wrong.text().matches("\\([^()]*\\)"))) {
+            register = wrong.name();
+        }
         if (register != null && Registers.number(register) < 0) {
             return noSuchRegister(wrong, register);
         }
@@ -134,10 +139,10 @@ final class Advice {
                             name + " is a register, so it cannot be part of an expression",
                             "An address is written offset(register). For a second name, use #define in a .S file.");
         }
-        String advice = didYouMean(name, symbols.definedNames());
+        String advice = didYouMean(name, symbols.suggestions());
         return argument.problem(
                 Problem.shown(name) + " is not defined",
-                advice.isEmpty() ? "Define it in this file, above this line." : advice);
+                advice.isEmpty() ? "Define it in this file. For .if and .rept, it must come first." : advice);
     }
 
     static Problem notConstant(Formula formula, Value value, Symbols symbols) {

@@ -3,6 +3,9 @@ package weir.asm;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import weir.image.SourceFile;
+import weir.text.Numbers;
+import weir.text.Printable;
+import weir.text.UserError;
 
 /**
  * Assembles GNU assembly for RV64IMA. A file goes through three stages: {@link Reading} carries out each statement,
@@ -18,8 +21,19 @@ public final class Assembler {
         this.includes = includes;
     }
 
-    /** Throws a {@link weir.text.UserError} that holds all of the file's errors, if it has any. */
+    /** Throws a {@link UserError} that holds all of the file's errors, if it has any. */
     public ObjectFile assemble(SourceFile source) {
+        try {
+            return translate(source);
+        } catch (OutOfMemoryError e) {
+            // A file within the limits can still outgrow a small heap. All that it held is garbage by now.
+            throw new UserError(Printable.of(source.name()) + ": error: assembling this takes more than the "
+                    + Numbers.size(Runtime.getRuntime().maxMemory() >> 20 << 20) + " of memory that Java has"
+                    + Excerpt.note("Check for a runaway macro, or give Java more with -Xmx."));
+        }
+    }
+
+    private ObjectFile translate(SourceFile source) {
         Unit unit = new Unit(source, includes);
         Reading reading = new Reading(unit);
         for (Map.Entry<String, String> define : defines.entrySet()) {

@@ -15,6 +15,7 @@ final class Budget {
     private long text;
     private long bytes;
     private long listed;
+    private long binaries;
 
     /** Refuses now what would be refused after this many more statements. */
     void foresee(long count) {
@@ -39,10 +40,21 @@ final class Budget {
         }
     }
 
-    /** Whether there is room to keep this much text just for showing it. */
-    boolean affordsListing(int length) {
+    /** Whether more text may be read just so that it can be shown. */
+    boolean affordsListing() {
+        return listed < TEXT_LIMIT;
+    }
+
+    void spendListing(int length) {
         listed += length;
-        return listed <= TEXT_LIMIT;
+    }
+
+    /** Counts a file that is read for {@code .incbin}, however little of it is used. */
+    void spendBinary(int length) {
+        binaries += length;
+        if (binaries > Image.SIZE_LIMIT) {
+            throw tooManyBytes();
+        }
     }
 
     static void checkExpandedLine(int length) {

@@ -78,6 +78,7 @@ final class Conditions {
         block.active = false;
         block.decided = true;
         if (eligible) {
+            statement.checkCharacters();
             block.active = holds(directive, statement.operands());
             block.decided = block.active;
         }

@@ -53,6 +53,10 @@ final class Diagnostics {
         }
     }
 
+    boolean isFlooded() {
+        return errorCount > 2 * Excerpt.MOST_SHOWN;
+    }
+
     /** Whether there is no point in going on. */
     boolean hasStopped() {
         return stopped;

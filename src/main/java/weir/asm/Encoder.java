@@ -33,6 +33,16 @@ final class Encoder {
 
     /** Adds the operands to the bits that the word already has. */
     void emit(Opcode opcode, int word, List<Argument> arguments) {
+        try {
+            encode(opcode, word, arguments);
+        } catch (Problem problem) {
+            // An earlier operand may have left a fixup, which needs a word to go in.
+            unit.sections.put(word, Instruction.BYTES);
+            throw problem;
+        }
+    }
+
+    private void encode(Opcode opcode, int word, List<Argument> arguments) {
         Encoding encoding = opcode.encoding();
         for (int i = 0; i < arguments.size(); i++) {
             Operand operand = opcode.operands().get(i);

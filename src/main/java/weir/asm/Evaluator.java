@@ -11,8 +11,8 @@ import weir.asm.syntax.Problem;
  * nothing of unknown size lies between them; once it is laid out, any two in one section have.
  */
 final class Evaluator {
-    /** Each level of parentheses can hold a prefix and one chain of each precedence. */
-    private static final int DEPTH_LIMIT = 7 * (Expression.NESTING_LIMIT + 1);
+    /** A level of nesting is two steps: an operator, and a prefix or a symbol that leads to the next expression. */
+    private static final int DEPTH_LIMIT = 2 * (Expression.NESTING_LIMIT + 1);
 
     private final Budget budget;
     private boolean reading = true;
@@ -21,6 +21,11 @@ final class Evaluator {
 
     Evaluator(Budget budget) {
         this.budget = budget;
+    }
+
+    /** Says that a symbol which formulas may already mention is about to be defined. */
+    void symbolArrived() {
+        epoch++;
     }
 
     /** Says that every fragment has just been given an offset. */
@@ -50,7 +55,7 @@ final class Evaluator {
     }
 
     Value value(Formula formula) {
-        epoch += reading ? 1 : 0;
+
         try {
             return evaluate(formula.argument().value(), formula, 0);
         } catch (Problem problem) {
@@ -60,16 +65,20 @@ final class Evaluator {
 
     /** What a use of the symbol stands for: a constant, or the symbol itself if it is an address. */
     Value value(SourceSymbol symbol) {
-        epoch += reading ? 1 : 0;
+
         return resolve(symbol, 0);
     }
 
     static void checkDepth(int depth) {
         if (depth > DEPTH_LIMIT) {
-            throw new Problem(
-                    "expressions nest deeper than the limit of " + Expression.NESTING_LIMIT,
-                    "Define each symbol before those that use it, and none in terms of itself.");
+            throw tooDeep();
         }
+    }
+
+    static Problem tooDeep() {
+        return new Problem(
+                "expressions nest deeper than the limit of " + Expression.NESTING_LIMIT,
+                "Define each symbol before those that use it, and none in terms of itself.");
     }
 
     private Value evaluate(Expression expression, Formula scope, int depth) {

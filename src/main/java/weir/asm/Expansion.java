@@ -9,6 +9,9 @@ import weir.asm.syntax.StatementReader;
 
 /** The body of a macro, {@code .rept} or {@code .irp}, made into statements one at a time as they are read. */
 final class Expansion implements Input.Source {
+    /** A statement keeps its column, for the sake of messages, unless it was far along a long line. */
+    private static final int MOST_INDENT = 80;
+
     private final List<Statement> body;
     private final long rounds;
     private final List<Map<String, String>> arguments;
@@ -47,7 +50,7 @@ final class Expansion implements Input.Source {
                 // An argument can make a label or several statements, so the text is read afresh.
                 String text = substitute(next.text(), arguments.get(round));
                 budget.spendText(next.text().length() + text.length());
-                substituted = new StatementReader(text, next.line());
+                substituted = new StatementReader(" ".repeat(Math.min(next.column(), MOST_INDENT)) + text, next.line());
                 next = substituted.next();
             }
         }

@@ -153,9 +153,7 @@ final class Fixups {
                     name + " is in " + section + ", a section that is not loaded",
                     "Use .text, .data, .bss or .section .rodata, or give it flags: .section " + section + ", \"aw\".");
         }
-        if (symbol.template != null) {
-            throw formula.problem(name + " is used before its .eqv", "Move the .eqv up, or use .equ.");
-        }
+
         if (!symbol.isDefined() && symbol.binding == Binding.TEMPORARY) {
             if (Characters.isDigit(name.charAt(0))) {
                 String number = name.substring(0, name.length() - 1);

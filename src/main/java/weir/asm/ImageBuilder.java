@@ -52,6 +52,8 @@ final class ImageBuilder {
         Definition entry = resolution.global(Resolution.ENTRY);
         if (entry == null) {
             errors.noEntry(resolution);
+        } else if (segments.isEmpty()) {
+            errors.empty(entry);
         }
         errors.failIfAny(resolution);
         return new Image(

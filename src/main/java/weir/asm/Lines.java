@@ -24,6 +24,7 @@ final class Lines {
 
     private final Unit unit;
     private final Map<Integer, String> fileNames = new HashMap<>();
+    private final Map<String, String> namesByPath = new HashMap<>();
     private String compilerDirectory = "";
     private boolean compiled;
     private boolean isStatement = true;
@@ -90,7 +91,10 @@ final class Lines {
             compilerDirectory = directory;
         }
         boolean here = directory.equals(compilerDirectory) || directory.equals(".");
-        fileNames.put(number, here ? name : SourceFiles.join(directory, name));
+        name = here ? name : SourceFiles.join(directory, name);
+        // Clang gives file 0 as the user typed it, and may spell the same file another way later.
+        String earlier = namesByPath.putIfAbsent(SourceFiles.join(compilerDirectory, name), name);
+        fileNames.put(number, earlier == null ? name : earlier);
         if (!compiled) {
             compiled = true;
             for (SectionDraft section : unit.sections.loaded()) {

@@ -1,9 +1,11 @@
 package weir.asm;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +36,12 @@ final class LinkErrors {
         }
     }
 
+    /** Messages are made only for those that are shown, since a suggestion means a search of every name. */
+    private record Entry(int file, int line, Supplier<String> message) {}
+
     private final List<Archive> archives;
-    private final List<String> messages = new ArrayList<>();
+    private final List<Entry> entries = new ArrayList<>();
     private final Map<String, Use> undefined = new LinkedHashMap<>();
-    private int unshown;
 
     LinkErrors(List<Archive> archives) {
         this.archives = archives;
@@ -50,7 +54,7 @@ final class LinkErrors {
                 second.line(),
                 name,
                 Problem.shown(name) + " is defined twice: here, and in " + where(first),
-                "Rename one, or keep one to its file by removing .globl (in C, by adding static).");
+                () -> "Rename one, or keep one to its file by removing .globl (in C, by adding static).");
     }
 
     void outOfRange(Part part, Relocation relocation, long value) {
@@ -62,7 +66,7 @@ final class LinkErrors {
                 line(part, relocation),
                 name,
                 Problem.shown(name) + " " + relocation.slot().misfit(value),
-                relocation.slot().remedy(value));
+                () -> relocation.slot().remedy(value));
     }
 
     void undefined(Part part, Relocation relocation, String name) {
@@ -88,7 +92,17 @@ final class LinkErrors {
             String slip = Advice.didYouMean(Resolution.MAIN, own) + Advice.didYouMean(Resolution.ENTRY, own);
             advice += slip.isEmpty() ? "" : " " + slip.replace("Did you mean", "Did you mean to begin at");
         }
-        messages.add(0, "error: " + description + Excerpt.note(advice));
+        String message = "error: " + description + Excerpt.note(advice);
+        entries.add(new Entry(-1, 0, () -> message));
+    }
+
+    void empty(Definition entry) {
+        add(
+                entry.file,
+                entry.line(),
+                entry.symbol.name(),
+                "the program is empty",
+                () -> "Put instructions after the label.");
     }
 
     void failIfAny(Resolution resolution) {
@@ -101,11 +115,22 @@ final class LinkErrors {
             String name = entry.getKey();
             Use use = entry.getValue();
             String others = use.count > 1 ? " (and " + Numbers.count(use.count - 1, "more use") + ")" : "";
-            String advice = messages.size() < Excerpt.MOST_SHOWN ? explain(name, use, resolution) : "";
-            add(use.file, use.line, name, "undefined symbol " + Problem.shown(name) + others, advice);
+
+            add(
+                    use.file,
+                    use.line,
+                    name,
+                    "undefined symbol " + Problem.shown(name) + others,
+                    () -> explain(name, use, resolution));
         }
-        if (!messages.isEmpty()) {
-            throw Excerpt.failure(messages, messages.size() + unshown);
+        if (!entries.isEmpty()) {
+            entries.sort(Comparator.comparingInt(Entry::file).thenComparingInt(Entry::line));
+            throw Excerpt.failure(
+                    entries.stream()
+                            .limit(Excerpt.MOST_SHOWN)
+                            .map(entry -> entry.message().get())
+                            .toList(),
+                    entries.size());
         }
     }
 
@@ -151,22 +176,24 @@ final class LinkErrors {
         return line == null ? Printable.of(definition.file.name()) : line.toString();
     }
 
-    private void add(LinkedFile file, @Nullable SourceLine line, String name, String description, String advice) {
-        if (messages.size() >= Excerpt.MOST_SHOWN) {
-            unshown++;
-            return;
-        }
-        String headline = "error: " + description;
+    private void add(
+            LinkedFile file, @Nullable SourceLine line, String name, String description, Supplier<String> advice) {
+        entries.add(new Entry(
+                file.number,
+                line == null ? 0 : line.number(),
+                () -> excerpt(file, line, name, "error: " + description) + Excerpt.note(advice.get())));
+    }
+
+    private static String excerpt(LinkedFile file, @Nullable SourceLine line, String name, String headline) {
         String text = line == null ? null : line.text();
-        String message = line == null || text == null
+        return line == null || text == null
                 ? (line == null ? Printable.of(file.name()) : line) + ": " + headline
                 : Excerpt.of(line, text, column(text, name), headline);
-        messages.add(message + Excerpt.note(advice));
     }
 
     /** Where the name stands in the line or, if a macro or the compiler supplied it, where the line's text starts. */
     private static int column(String text, String name) {
-        Matcher word = Pattern.compile("(?<![\\w.$])" + Pattern.quote(name) + "(?![\\w$])")
+        Matcher word = Pattern.compile("(?<![\\w.$])" + Pattern.quote(name) + "(?![\\w$:])")
                 .matcher(text);
         return word.find() ? word.start() : text.length() - text.stripLeading().length();
     }

@@ -1,11 +1,14 @@
 package weir.asm;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import weir.asm.syntax.Characters;
 import weir.asm.syntax.Literals;
 import weir.asm.syntax.Problem;
 import weir.asm.syntax.Statement;
@@ -82,7 +85,31 @@ final class Macros {
     }
 
     private void repeat(List<Statement> body) {
-        input.push(Expansion.repeated(body, unit.count(unit.argument("COUNT")), unit.budget), input.call());
+        long count = unit.count(unit.argument("COUNT"));
+        unit.budget.foresee((long) (count * leastStatements(body)));
+        input.push(Expansion.repeated(body, count, unit.budget), input.call());
+    }
+
+    /** Multiplies out the inner repetitions that are plain to see, so that a vast nest is refused before it starts. */
+    private static double leastStatements(List<Statement> body) {
+        Deque<Double> outer = new ArrayDeque<>();
+        double times = 1;
+        double total = 0;
+        for (Statement statement : body) {
+            Directive directive = Directive.named(statement.keyword());
+            if (directive == Directive.EXITM || (directive != null && directive.group == Directive.Group.CONDITION)) {
+                break;
+            } else if (directive == Directive.ENDR && !outer.isEmpty()) {
+                times = outer.pop();
+            } else if (directive != null && directive.closer() != null) {
+                outer.push(times);
+                String count = statement.operands();
+                boolean plain = directive == Directive.REPT && Characters.isNumeral(count) && !count.startsWith("0");
+                times *= plain ? Double.parseDouble(count) : 0;
+            }
+            total += times;
+        }
+        return total;
     }
 
     private void iterate(Statement statement, List<Statement> body, boolean byCharacter) {

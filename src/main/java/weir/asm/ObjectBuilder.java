@@ -40,7 +40,13 @@ final class ObjectBuilder {
 
     private void write(Fragment fragment, Tail tail) {
         try {
-            tail.write(fragment.end(), fragment.section.holdsBytes() ? (int) fragment.tailSize : 0, unit);
+            Position start = fragment.end();
+            long size = fragment.tailSize;
+            if (tail.size(start, size, unit.evaluator) != size || tail.need(start, unit.evaluator, 0) > size) {
+                // Layout could not see to the bottom of a chain of symbols that has since been worked out link by link.
+                throw Evaluator.tooDeep();
+            }
+            tail.write(start, fragment.section.holdsBytes() ? (int) size : 0, unit);
         } catch (Problem problem) {
             unit.diagnostics.error(tail.place(), problem);
         }

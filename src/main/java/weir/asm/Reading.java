@@ -78,22 +78,26 @@ final class Reading {
             Directive directive = statement.isAssignment() ? null : Directive.named(statement.keyword());
             if (directive != null && directive.group == Directive.Group.CONDITION) {
                 conditions.run(directive, statement);
-            } else if (conditions.isSkipping()) {
-                return;
-            } else if (directive != null) {
-                run(directive, statement);
-            } else {
-                statement.checkCharacters();
-                if (statement.isLabel()) {
-                    symbols.label(statement);
-                } else if (statement.isAssignment()) {
-                    symbols.assign(statement);
-                } else if (!macros.call(statement) && !instructions.assemble(statement)) {
-                    throw Advice.unknown(statement, macros.names());
+            } else if (!conditions.isSkipping()) {
+                if (directive == null) {
+                    run(statement);
+                } else {
+                    run(directive, statement);
                 }
             }
         } catch (Problem problem) {
             unit.diagnostics.error(unit.place(), problem);
+        }
+    }
+
+    private void run(Statement statement) {
+        checkCharacters(statement);
+        if (statement.isLabel()) {
+            symbols.label(statement);
+        } else if (statement.isAssignment()) {
+            symbols.assign(statement);
+        } else if (!macros.call(statement) && !instructions.assemble(statement)) {
+            throw Advice.unknown(statement, macros.names());
         }
     }
 
@@ -103,7 +107,7 @@ final class Reading {
                 || (makesBytes && !unit.sections.section().isMeasured())) {
             return;
         }
-        statement.checkCharacters();
+        checkCharacters(statement);
         switch (directive.group) {
             case MACRO -> macros.run(directive, statement);
             case SECTION -> sections.run(directive, statement);
@@ -113,6 +117,18 @@ final class Reading {
             case LINE -> unit.lines.run(directive, statement);
             case CODE -> instructions.run(directive, statement);
             default -> report(directive, statement);
+        }
+    }
+
+    private void checkCharacters(Statement statement) {
+        statement.checkCharacters();
+        int at = statement.falseEscapeAt();
+        if (at >= 0) {
+            char letter = statement.text().charAt(at + 2);
+            unit.warn(new Problem(
+                    at,
+                    "in GNU as, '\\" + letter + "' is just '" + letter + "', which is " + (int) letter,
+                    "Write the character's number instead."));
         }
     }
 

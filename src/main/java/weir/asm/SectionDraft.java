@@ -51,7 +51,7 @@ final class SectionDraft {
 
     /** Whether it only lays out the fields of a {@code .struct}, so that its labels are constants. */
     boolean isStruct() {
-        return name.equals(STRUCT);
+        return kind == null && name.equals(STRUCT);
     }
 
     /** Whether its contents take up room. In a section that is never loaded they are not even parsed. */

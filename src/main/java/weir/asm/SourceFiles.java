@@ -46,7 +46,7 @@ final class SourceFiles implements StatementReader.MarkedFiles {
             } catch (UserError e) {
                 throw new Problem("cannot include " + Problem.shown(name) + ": " + e.getMessage(), "");
             }
-            budget.spendText(bytes.length / 2);
+            budget.spendBinary(bytes.length);
             binaries.put(key(name, from), bytes);
         }
         return bytes;
@@ -68,31 +68,38 @@ final class SourceFiles implements StatementReader.MarkedFiles {
      * @param directory where the compiler ran; empty if it did not say
      */
     SourceFile original(String name, String directory) {
-        SourceFile file = originals.get(name);
+        String path = join(directory, name);
+        SourceFile file = originals.get(path);
         if (file == null) {
-            String path = join(directory, name);
             file = read(name, path);
             if (!file.isBundled() && file.text().isEmpty() && !path.equals(name)) {
                 file = read(name, name);
             }
-            originals.put(name, file);
+            originals.put(path, file);
         }
         return file;
     }
 
     private SourceFile read(String name, String path) {
+        if (!budget.affordsListing()) {
+            return SourceFile.of(name, "");
+        }
         try {
             SourceFile found = includes.source(path, main);
             if (found.isBundled()) {
                 return found;
             }
-            return SourceFile.of(name, budget.affordsListing(found.text().length()) ? found.text() : "");
+            budget.spendListing(found.text().length());
+            return SourceFile.of(name, found.text());
         } catch (UserError e) {
             return SourceFile.of(name, "");
         }
     }
 
     static String join(String directory, String name) {
-        return directory.isEmpty() || new File(name).isAbsolute() ? name : directory + "/" + name;
+        if (directory.isEmpty() || new File(name).isAbsolute()) {
+            return name;
+        }
+        return directory + "/" + (name.startsWith("./") ? name.substring(2) : name);
     }
 }

@@ -31,7 +31,7 @@ final class SourceSymbol {
     @Nullable
     Formula formula;
 
-    /** The expression of an {@code .eqv}, which takes a new meaning at each use. */
+    /** The expression of an {@code .eqv}, which takes a new meaning at each later use. */
     @Nullable
     Expression template;
 
@@ -58,6 +58,6 @@ final class SourceSymbol {
     }
 
     boolean isDefined() {
-        return position != null || formula != null || template != null || common != null;
+        return position != null || formula != null || common != null;
     }
 }

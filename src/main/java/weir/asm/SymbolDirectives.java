@@ -1,10 +1,11 @@
 package weir.asm;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import weir.asm.SectionDraft.Subsection;
 import weir.asm.object.InputSection;
 import weir.asm.object.ObjectSymbol.Binding;
@@ -69,7 +70,7 @@ final class SymbolDirectives {
             case COMM, LCOMM -> common(directive == Directive.LCOMM);
             default -> {
                 if (Words.nextComma(statement.text(), 0) == statement.text().length()) {
-                    throw unit.usage("NAME, VALUE with a comma");
+                    throw unit.usage("NAME, VALUE, with the comma");
                 }
                 List<Argument> arguments = unit.arguments(2, 2, "NAME, VALUE");
                 set(directive, arguments.get(0), arguments.get(1));
@@ -114,16 +115,18 @@ final class SymbolDirectives {
             return;
         }
         Formula formula = unit.formula(value);
+        Long constant = unit.evaluator.attemptConstant(formula);
         SourceSymbol symbol = unit.symbols.define(name(name));
         if (directive == Directive.EQV) {
             symbol.template = value.value();
+            symbol.formula = formula;
             return;
         }
         if (directive == Directive.WEAKREF) {
             weakTargets.add(unit.symbols.named(name(value)));
         }
         symbol.redefinable = directive == Directive.EQU;
-        Long constant = unit.evaluator.attemptConstant(formula);
+
         if (constant != null) {
             // Forgetting the formula frees the symbol's earlier selves, of which a counter leaves millions.
             Argument number = new Argument(new Expression.Literal(constant), null, null, "", value.at());
@@ -172,11 +175,13 @@ final class SymbolDirectives {
         for (SourceSymbol target : weakTargets) {
             target.binding = target.isDefined() || target.binding.isExternal() ? target.binding : Binding.WEAK;
         }
-        for (SourceSymbol symbol : unsettled) {
+        for (int i = 0; i < unsettled.size() && !unit.diagnostics.hasStopped(); i++) {
             try {
-                unit.evaluator.value(symbol);
+                unit.evaluator.value(unsettled.get(i));
             } catch (Problem problem) {
-                report(symbol.formula, problem);
+                Formula formula = requireNonNull(unsettled.get(i).formula);
+                unit.diagnostics.error(
+                        formula.place(), problem.movedBy(formula.argument().at()));
             }
         }
         for (Map.Entry<String, Formula> size : sizes.entrySet()) {
@@ -185,13 +190,6 @@ final class SymbolDirectives {
             } catch (Problem problem) {
                 unit.diagnostics.error(size.getValue().place(), problem);
             }
-        }
-    }
-
-    private void report(@Nullable Formula formula, Problem problem) {
-        if (formula != null && !unit.diagnostics.hasStopped()) {
-            unit.diagnostics.error(
-                    formula.place(), problem.movedBy(formula.argument().at()));
         }
     }
 }

@@ -2,7 +2,6 @@ package weir.asm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,14 +29,14 @@ final class Symbols {
         return named.values();
     }
 
-    List<String> definedNames() {
-        List<String> names = new ArrayList<>();
-        for (SourceSymbol symbol : all()) {
-            if (symbol.isDefined()) {
-                names.add(symbol.name);
-            }
-        }
-        return names;
+    /** The names that a misspelt one may have been meant for. The search is slow, so a flood of errors ends it. */
+    List<String> suggestions() {
+        return unit.diagnostics.isFlooded()
+                ? List.of()
+                : all().stream()
+                        .filter(SourceSymbol::isDefined)
+                        .map(symbol -> symbol.name)
+                        .toList();
     }
 
     SourceSymbol named(String name) {
@@ -56,6 +55,9 @@ final class Symbols {
 
     /** The symbol that the current statement is about to give a meaning. */
     SourceSymbol define(String name) {
+        if (Characters.isNumeral(name) || (named.containsKey(name) && !isDefined(name))) {
+            unit.evaluator.symbolArrived();
+        }
         SourceSymbol symbol = Characters.isNumeral(name) ? nextNumeric(name) : named(name);
         if (symbol.isDefined()) {
             if (!symbol.redefinable) {

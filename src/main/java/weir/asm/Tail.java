@@ -31,8 +31,13 @@ sealed interface Tail {
 
     private static void repeat(byte[] pattern, Position start, int size) {
         byte[] section = start.section().bytes;
-        for (int i = 0; i < size && pattern.length > 0; i++) {
-            section[(int) start.offset() + i] = pattern[i % pattern.length];
+        int offset = (int) start.offset();
+        int done = Math.min(size, pattern.length);
+        if (done > 0) {
+            System.arraycopy(pattern, 0, section, offset, done);
+            for (; done < size; done *= 2) {
+                System.arraycopy(section, offset, section, offset + done, Math.min(done, size - done));
+            }
         }
     }
 

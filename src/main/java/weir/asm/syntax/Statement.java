@@ -75,6 +75,16 @@ public final class Statement {
         return !word.isEmpty() && text.startsWith("=", operandsAt);
     }
 
+    /** Where a character constant has an escape that C knows and GNU as does not, as in {@code '\0'}; or -1. */
+    public int falseEscapeAt() {
+        for (int i = text.indexOf('\'') < 0 ? text.length() : 0; i < text.length(); i = Characters.endOfUnit(text, i)) {
+            if (text.startsWith("'\\", i) && i + 2 < text.length() && "01234567aev".indexOf(text.charAt(i + 2)) >= 0) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
     /** Refuses characters that belong only in strings, such as a word processor's quotes. */
     public void checkCharacters() {
         for (int i = 0; i < text.length(); i = Characters.endOfUnit(text, i)) {
