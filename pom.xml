@@ -150,7 +150,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <arguments>
-                <argument>src/build/java/GenerateDispatchLoop.java</argument>
+                <argument>src/build/java/weir/build/GenerateDispatchLoop.java</argument>
                 <argument>isa/instructions.txt</argument>
                 <argument>src/build/templates/DispatchLoop.java</argument>
                 <argument>${project.build.directory}/generated-sources/isa/weir/cpu/DispatchLoop.java</argument>
@@ -180,6 +180,10 @@
         <configuration>
           <useModulePath>false</useModulePath>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -319,6 +323,10 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
+                  <compileSourceRoots>
+                    <compileSourceRoot>${project.basedir}/src/test/java</compileSourceRoot>
+                    <compileSourceRoot>${project.basedir}/src/build/java</compileSourceRoot>
+                  </compileSourceRoots>
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>

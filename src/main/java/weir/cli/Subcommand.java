@@ -11,7 +11,9 @@ import weir.text.UserError;
 enum Subcommand {
     RUN("[OPTIONS] FILE... [-- ARGS]", "Run .s, .S, .asm and .c files, or one ELF executable."),
     ASM("[OPTIONS] FILE... -o OUT", "Build a static ELF executable, which also runs on Linux and under QEMU."),
-    DISASM("[OPTIONS] FILE...", "List a program's instructions between its source lines.");
+    DISASM("[OPTIONS] FILE...", "List a program's instructions between its source lines."),
+    ALLOCATORS("", "List the bundled allocators, with their ideas and tunables."),
+    EXAMPLES("[NAME]", "List the bundled programs, or copy one into the current directory.");
 
     private final String synopsis;
     private final String summary;
@@ -26,6 +28,8 @@ enum Subcommand {
             case RUN -> new RunCommand();
             case ASM -> new AsmCommand();
             case DISASM -> new DisasmCommand();
+            case ALLOCATORS -> new AllocatorsCommand();
+            case EXAMPLES -> new ExamplesCommand();
         };
     }
 

@@ -91,7 +91,7 @@ public final class Tracer {
                     ? ""
                     : Registers.NAMES.get(rd) + " = "
                             + Numbers.hex(process.hart().register(rd));
-            String line = String.format(Locale.ROOT, "%-32s  %s", text, effect).stripTrailing();
+            String line = String.format(Locale.ROOT, "%-52s  %s", text, effect).stripTrailing();
             write(
                     Numbers.hex(pc),
                     Place.of(image, pc),

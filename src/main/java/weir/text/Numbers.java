@@ -54,7 +54,7 @@ public final class Numbers {
 
     /** Reads 65536, 0x10000, 64k, 64KB, 64 KiB or 1.5M. Every unit is a power of 1,024. */
     public static long parseSize(String text) {
-        Matcher size = Pattern.compile("(?i)0x([0-9a-f]{1,32})|(\\d{1,32}(?:\\.\\d{1,9})?)\\s*(?:([kmgt])(?:i?b)?|b)?")
+        Matcher size = Pattern.compile("(?i)0x([0-9a-f]{1,32})|(\\d{1,32}(?:\\.\\d{1,32})?)\\s*(?:([kmgt])(?:i?b)?|b)?")
                 .matcher(text.strip());
         if (!size.matches()) {
             throw new UserError("'" + Printable.of(text) + "' is not a size; write 65536, 0x10000, 64K or 256M");

@@ -76,7 +76,11 @@ final class Course {
                 ? fault.trap().access() == Access.FETCH
                 : ending instanceof Ending.Trapped trapped
                         && trapped.trap().kind() == Trap.Kind.ILLEGAL_INSTRUCTION
-                        && !isCode(pc);
+                        && (!isCode(pc) || isDataAfterALine());
+    }
+
+    private boolean isDataAfterALine() {
+        return image.lines().rowAt(pc) == null && image.lines().rowAt(pc - Instruction.BYTES) != null;
     }
 
     private boolean isCode(long address) {

@@ -1,0 +1,85 @@
+package weir.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import weir.testing.Command;
+import weir.testing.Scratch;
+
+/**
+ * Measures Weir against its speed and memory targets, each as a ratio of two things timed in the same run. Start it
+ * with {@code ./benchmark [SECTION...]}; it exits with 1 if a target is missed.
+ */
+public final class Benchmark {
+    private interface Section {
+        void measure(Bench bench) throws IOException;
+    }
+
+    private static final int MIX_ROUNDS = 200;
+
+    private Benchmark() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Map<String, Section> sections = new LinkedHashMap<>();
+        sections.put("engine", Benchmark::engine);
+        sections.put("start", Benchmark::start);
+
+        List<String> chosen = arguments.length == 0 ? List.copyOf(sections.keySet()) : List.of(arguments);
+        if (!sections.keySet().containsAll(chosen)) {
+            System.err.println("The sections are " + String.join(", ", sections.keySet()));
+            System.exit(2);
+        }
+        boolean met;
+        try (Scratch scratch = new Scratch()) {
+            Bench bench = new Bench(scratch);
+            for (String name : chosen) {
+                sections.get(name).measure(bench);
+            }
+            met = bench.allTargetsMet();
+        }
+        System.exit(met ? 0 : 1);
+    }
+
+    /** Both run the very same executable, and must print the same. */
+    private static void engine(Bench bench) {
+        Path mix = bench.build("src/test/resources/corpus/speed/mix.c", "-O2");
+        List<String> kinds = List.of("alu", "memory", "calls");
+        double product = 1;
+        for (String kind : kinds) {
+            product *= bench.ratio(
+                    "mix " + kind + ", against QEMU",
+                    3,
+                    Bench.weir("run", mix, "--", kind, MIX_ROUNDS),
+                    Command.of("qemu-riscv64", mix, kind, MIX_ROUNDS),
+                    true);
+        }
+        bench.target("mix, geometric mean", Math.pow(product, 1.0 / kinds.size()), 25, "times");
+    }
+
+    private static void start(Bench bench) throws IOException {
+        Path empty = bench.scratch().write("Empty.java", "class Empty { public static void main(String[] a) {} }");
+        Command.of(Bench.jdkTool("javac"), empty).succeed();
+        for (String example : List.of("hello", "linked_list")) {
+            String source = "programs/examples/" + example + ".s";
+            double ratio = bench.ratio(
+                    example + ", against an empty Java program",
+                    21,
+                    Bench.weir("run", source),
+                    Command.of(Bench.jdkTool("java"), "-cp", empty.getParent(), "Empty"),
+                    false);
+            bench.target(example + ", time", ratio, 5, "times");
+
+            Path peak = bench.scratch().resolve("peak");
+            Command.of("time", "-f", "%M", "-o", peak, Bench.LAUNCHER, "run", source)
+                    .succeed();
+            bench.target(
+                    example + ", peak resident",
+                    Long.parseLong(Files.readString(peak).strip()) * 1024 / 1e6,
+                    150,
+                    "MB");
+        }
+    }
+}

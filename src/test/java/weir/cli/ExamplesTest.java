@@ -1,0 +1,122 @@
+package weir.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import weir.testing.Finished;
+import weir.testing.Tool;
+import weir.toolchain.Bundled;
+
+/** Each example shows what it says that it shows. The cycles follow from isa/costs.toml by arithmetic. */
+class ExamplesTest {
+    private static final int WALK = 3 * 10;
+    private static final int FAULT = 1300 + 600;
+
+    static List<String> names() {
+        return Bundled.examples().stream().map(Bundled.Program::name).toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void itsExecutableBehavesAlikeUnderQemu(String name, @TempDir Path directory) {
+        Path executable = directory.resolve(name);
+        assertThat(Weir.run("asm", source(name), "-o", executable).status()).isZero();
+
+        Finished qemu = Tool.QEMU.command(executable).in(directory).run();
+        Finished weir = Weir.run("run", executable);
+
+        assertThat(withoutCycles(weir.out())).isNotEmpty().isEqualTo(withoutCycles(qemu.out()));
+        assertThat(weir.status()).isEqualTo(qemu.status());
+    }
+
+    @Test
+    void theListNamesEachWithItsLesson() {
+        assertThat(Weir.run("examples").out().lines())
+                .hasSameSizeAs(names())
+                .anyMatch(line -> line.matches("hello +a whole program is two system calls"));
+    }
+
+    @Test
+    void hello() {
+        assertThat(run("hello").out()).isEqualTo("Hello, world!\n");
+    }
+
+    @Test
+    void linkedList() {
+        assertThat(run("linked_list").out()).isEqualTo("1 -> 4 -> 9 -> 16 -> 25 -> NULL\n");
+    }
+
+    @Test
+    void movingTheBreak() {
+        assertThat(run("moving_the_break").out()).isEqualTo("""
+                asked for        100 bytes: the heap has   100, in 1 page(s)
+                asked for       4096 bytes: the heap has  4096, in 1 page(s)
+                asked for       4097 bytes: the heap has  4097, in 2 page(s)
+                asked for      -4096 bytes: the heap has  4097, in 2 page(s)
+                asked for          0 bytes: the heap has     0, in 0 page(s)
+                """);
+    }
+
+    @Test
+    void noMansLand() {
+        Finished run = run("no_mans_land");
+        assertThat(run.status()).isEqualTo(139);
+        assertThat(run.out()).contains("and nothing happened");
+        assertThat(run.err()).contains("The 3,096 bytes between are no man's land");
+    }
+
+    @Test
+    void demandPaging() {
+        int withTablesInPlace = 1 + WALK + FAULT + WALK;
+        int withoutTheLastTable = withTablesInPlace - 10;
+        assertThat(run("demand_paging").out().lines())
+                .containsExactly(
+                        "page 0: first store " + withoutTheLastTable + " cycles, second store 1",
+                        "page 1: first store " + withTablesInPlace + " cycles, second store 1",
+                        "page 2: first store " + withTablesInPlace + " cycles, second store 1",
+                        "page 3: first store " + withTablesInPlace + " cycles, second store 1");
+    }
+
+    @Test
+    void tlbThrashing() {
+        // 65 pages put five into one set; 80 put five into every set.
+        assertThat(cycles(run("tlb_thrashing"))).containsExactly(0, 5 * WALK, 80 * WALK, 0, 5 * WALK);
+        assertThat(cycles(run("tlb_thrashing", "--tlb", "64:64"))).containsExactly(0, 65 * WALK, 80 * WALK, 0, 0);
+    }
+
+    @Test
+    void alignment() {
+        assertThat(cycles(run("alignment", "--bus-width", "4"))).containsExactly(1, 3, 3, 3, 1, 3, 3, 3, 1);
+        assertThat(cycles(run("alignment"))).containsExactly(1, 1, 1, 1, 1, 3, 3, 3, 1);
+        assertThat(run("alignment", "--misaligned", "trap").status()).isEqualTo(135);
+    }
+
+    @Test
+    void syscallPrice() {
+        assertThat(cycles(run("syscall_price"))).containsExactly(2, 1 + 300, 1 + 300 + 2000);
+    }
+
+    private static Finished run(String name, Object... options) {
+        return Weir.run("run", options, source(name));
+    }
+
+    private static Path source(String name) {
+        return Path.of("programs", Bundled.example(name).path());
+    }
+
+    private static List<Integer> cycles(Finished run) {
+        return run.out()
+                .lines()
+                .map(line -> Integer.valueOf(line.replaceAll(".* (\\d+) cycle.*", "$1")))
+                .toList();
+    }
+
+    private static String withoutCycles(String output) {
+        return output.replaceAll(" +-?\\d+ cycle.*", "");
+    }
+}
