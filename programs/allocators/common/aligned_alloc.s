@@ -3,7 +3,7 @@
         .text
 
 # void *aligned_alloc(size_t alignment, size_t size): memalign.
-        .globl  aligned_alloc
+        .weak   aligned_alloc
         .type   aligned_alloc, @function
 aligned_alloc:
         tail    memalign

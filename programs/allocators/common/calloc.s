@@ -4,9 +4,10 @@
 
 # void *calloc(size_t count, size_t size): count * size zeroed bytes; NULL for 0; NULL and ENOMEM if
 # the product overflows or there is no room.
-        .globl  calloc
+        .weak   calloc
         .type   calloc, @function
 calloc:
+.Lcalloc:
         mulhu   t0, a0, a1              # the product's upper 64 bits
         beqz    t0, 1f
         tail    __out_of_memory
@@ -25,3 +26,10 @@ calloc:
         addi    sp, sp, 16
         ret
         .size   calloc, . - calloc
+
+# The same under a second name, for an allocator that wraps it in a calloc of its own.
+        .globl  __plain_calloc
+        .type   __plain_calloc, @function
+__plain_calloc:
+        j       .Lcalloc
+        .size   __plain_calloc, . - __plain_calloc

@@ -19,9 +19,10 @@
 
 # void *memalign(size_t alignment, size_t size): size bytes at a multiple of alignment; NULL for
 # size 0. Gives NULL and EINVAL unless alignment is a power of two; NULL and ENOMEM without room.
-        .globl  memalign
+        .weak   memalign
         .type   memalign, @function
 memalign:
+.Lmemalign:
         addi    sp, sp, -32
         sd      ra, 24(sp)
         sd      s0, 16(sp)
@@ -75,3 +76,10 @@ memalign:
         addi    sp, sp, 32
         ret
         .size   memalign, . - memalign
+
+# The same under a second name, for an allocator that wraps it in a memalign of its own.
+        .globl  __plain_memalign
+        .type   __plain_memalign, @function
+__plain_memalign:
+        j       .Lmemalign
+        .size   __plain_memalign, . - __plain_memalign

@@ -8,7 +8,7 @@
 # int posix_memalign(void **result, size_t alignment, size_t size): stores the block, or NULL for
 # size 0, and gives 0. Otherwise leaves *result alone and gives ENOMEM, or EINVAL unless alignment
 # is a power of two and at least the size of a pointer.
-        .globl  posix_memalign
+        .weak   posix_memalign
         .type   posix_memalign, @function
 posix_memalign:
         addi    sp, sp, -32

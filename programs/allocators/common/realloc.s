@@ -3,7 +3,7 @@
         .text
 
 # void *realloc(void *payload, size_t size): always moves the block; see copying_realloc.s.
-        .globl  realloc
+        .weak   realloc
         .type   realloc, @function
 realloc:
         tail    __copying_realloc

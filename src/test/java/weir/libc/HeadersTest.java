@@ -25,6 +25,7 @@ class HeadersTest {
     private static final Pattern DECLARATION = Pattern.compile("(?m)\\*/ (extern [^(]*?(\\w+) \\(.*;)$");
     private static final Pattern MACRO = Pattern.compile("(?m)^#define ((?:[A-Z]|_IO|_SC)\\w*) ");
     private static final Pattern GLOBAL = Pattern.compile("\\.(?:globl|weak)\\s+(\\w+)");
+    private static final Set<String> OF_ALLOCATORS = Set.of("mm_alloc.h", "myalloc.h", "mem.h", "mAlloK.h");
 
     @TempDir
     Path directory;
@@ -55,8 +56,10 @@ class HeadersTest {
 
     @Test
     void everyDeclaredFunctionIsDefined() throws IOException {
-        List<String> defined = new ArrayList<>(matches(GLOBAL, GnuBuild.ALLOCATORS.resolve("firstfit.s")));
-        for (Path source : GnuBuild.librarySources()) {
+        List<String> defined = new ArrayList<>();
+        List<Path> sources = GnuBuild.librarySources();
+        sources.addAll(GnuBuild.files(GnuBuild.ALLOCATORS, ".s", 1));
+        for (Path source : sources) {
             defined.addAll(matches(GLOBAL, source));
         }
         assertThat(declarations().keySet()).contains("printf", "mmap").isSubsetOf(defined);
@@ -126,7 +129,7 @@ class HeadersTest {
                         == 0,
                 "needs glibc's headers for RISC-V (Debian: libc6-dev-riscv64-cross)");
         return includeAll(
-                headers().stream().filter(name -> !name.equals("mm_alloc.h")).toList());
+                headers().stream().filter(name -> !OF_ALLOCATORS.contains(name)).toList());
     }
 
     private static String includeAll(List<String> headers) {
