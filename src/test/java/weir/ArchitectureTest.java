@@ -1,6 +1,5 @@
 package weir;
 
-import org.antlr.v4.runtime.Lexer;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -14,6 +13,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.antlr.v4.runtime.Lexer;
 import org.junit.jupiter.api.Test;
 import weir.machine.Internal;
 
@@ -52,8 +52,14 @@ class ArchitectureTest {
 
     @Test
     void noStaticFieldCanChange() {
-        fields().that().areStatic().and().areDeclaredInClassesThat().areNotAssignableTo(Lexer.class) // ANTLR writes those
-.should().beFinal().check(PRODUCT);
+        fields().that()
+                .areStatic()
+                .and()
+                .areDeclaredInClassesThat()
+                .areNotAssignableTo(Lexer.class) // ANTLR writes those
+                .should()
+                .beFinal()
+                .check(PRODUCT);
     }
 
     @Test

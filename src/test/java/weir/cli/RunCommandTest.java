@@ -133,7 +133,8 @@ class RunCommandTest {
         Finished run = Weir.run("run", "--trace", "instructions", "--trace", "syscalls", HELLO);
 
         assertThat(run.out()).isEqualTo("Hello, world!\n");
-        assertThat(run.err()).contains("hello.s:24: write(1, \"Hello, world!\\n\", 14) = 14  [2,202 cycles]"); // with a fault
+        assertThat(run.err())
+                .contains("hello.s:24: write(1, \"Hello, world!\\n\", 14) = 14  [2,202 cycles]"); // with a fault
         List<Long> prices = run.err()
                 .lines()
                 .filter(line -> line.startsWith("0x"))

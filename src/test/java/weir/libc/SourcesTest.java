@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -42,16 +40,5 @@ class SourcesTest {
             }
         }
         assertThat(values).containsKeys("FILE_FLAGS", "SPILLED");
-    }
-
-    @Test
-    void allocatorsArePositionIndependent(@TempDir Path directory) {
-        List<Path> sources = new ArrayList<>(GnuBuild.files(GnuBuild.ALLOCATORS.resolve("common"), ".s", 1));
-        sources.removeIf(source -> source.endsWith("realloc.s"));
-        sources.add(GnuBuild.ALLOCATORS.resolve("firstfit.s"));
-        Tool.GCC
-                .command(GnuBuild.TARGET, "-shared", "-nostdlib", "-Wl,-z,text", sources, "-o", "firstfit.so")
-                .in(directory)
-                .succeed();
     }
 }

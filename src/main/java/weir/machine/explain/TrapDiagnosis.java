@@ -47,8 +47,12 @@ final class TrapDiagnosis {
         String fact = "The address is " + Long.remainderUnsigned(trap.address(), trap.size()) + " past a multiple of "
                 + trap.size() + ".";
         if (trap.access() == Access.FETCH) {
-            return Diagnosis.of(headline, fact, "Put .balign 4 after any data that lies among the instructions.",
-"Or the executable has compressed instructions: Weir has no C extension.", REBUILD);
+            return Diagnosis.of(
+                    headline,
+                    fact,
+                    "Put .balign 4 after any data that lies among the instructions.",
+                    "Or the executable has compressed instructions: Weir has no C extension.",
+                    REBUILD);
         }
         return Diagnosis.of(
                 headline,

@@ -1,0 +1,126 @@
+package weir.allocators;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import weir.allocators.Contract.Check;
+import weir.machine.MachineBuilder;
+import weir.testing.Guest;
+import weir.testing.Tool;
+
+/** What every bundled allocator promises. {@link Subject} has the table of exceptions. */
+class ContractTest {
+    @ParameterizedTest
+    @MethodSource("weir.allocators.Subject#bundledAndTuned")
+    void keepsTheContract(Subject subject) {
+        Contract contract = new Contract(subject);
+        SoftAssertions.assertSoftly(softly -> Stream.of(Check.values())
+                .filter(contract::applies)
+                .forEach(check -> softly.assertThat(contract.breach(check, contract.machine(check)))
+                        .as("%s under %s", check, subject)
+                        .isEmpty()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("weir.allocators.Subject#bundledAndTuned")
+    void servesAProgramInAssembly(Subject subject) {
+        Guest guest = Guest.run(subject.build(
+                Guest.fixture("allocators/contract/basics.s"), Guest.fixture("allocators/contract/guarded.s")));
+        assertThat(guest.status()).as("%s: %s", subject, guest.outcome()).isZero();
+    }
+
+    @ParameterizedTest
+    @MethodSource("weir.allocators.Subject#bundled")
+    void theCorpusPrintsWhatItDoesOnLinux(Subject subject) throws IOException {
+        Tool.GCC.require();
+        for (String name : List.of("churn", "stackvm", "trees", "words")) {
+            String stem = "corpus/programs/" + name;
+            MachineBuilder machine =
+                    Guest.machine(subject.builder().cflags(List.of("-O2")).build(List.of(Guest.fixture(stem + ".c"))));
+            if (Files.exists(Guest.fixture(stem + ".in"))) {
+                machine.input(new ByteArrayInputStream(Files.readAllBytes(Guest.fixture(stem + ".in"))));
+            }
+            Guest guest = Guest.run(machine);
+            assertThat(guest.out())
+                    .as("%s under %s: %s", name, subject, guest.outcome())
+                    .isEqualTo(Files.readString(Guest.fixture(stem + ".out")));
+            assertThat(guest.status()).isEqualTo(name.equals("stackvm") ? 3 : 0);
+        }
+    }
+
+    /** Code that is not position-independent would need relocations in its text. */
+    @ParameterizedTest
+    @MethodSource("weir.allocators.Subject#bundled")
+    void linksAsASharedLibrary(Subject subject, @TempDir Path directory) throws IOException {
+        Path allocators = Path.of("programs/allocators");
+        try (Stream<Path> common = Files.list(allocators.resolve("common"))) {
+            Path library = directory.resolve("allocator.so");
+            Path source = allocators.resolve(subject.allocator() + ".s");
+            Tool.GCC
+                    .command("-shared", "-nostdlib", "-Wl,-z,text", source, common.toList(), "-o", library)
+                    .succeed();
+            assertThat(Tool.READELF
+                            .command("--dyn-syms", "-W", library)
+                            .succeed()
+                            .out()
+                            .lines())
+                    .filteredOn(line -> !line.contains(" UND "))
+                    .map(line -> line.substring(line.lastIndexOf(' ') + 1))
+                    .contains("malloc", "free", "calloc", "realloc", "aligned_alloc", "posix_memalign", "memalign")
+                    .contains("malloc_usable_size", "heap_walk", "heap_fields");
+        }
+    }
+
+    private record Fault(String name, Check check, String rule) {}
+
+    @TestFactory
+    Stream<DynamicTest> catchesEachFaultOfABrokenAllocator() {
+        // Told to keep out of s7, the compiler does not save it either.
+        Contract contract = new Contract(
+                new Subject(Guest.fixture("allocators/contract/faulty.c").toString(), "ALIGNMENT=8"), "-ffixed-s7");
+        Stream<DynamicTest> sound = Stream.of(Check.values())
+                .map(check -> dynamicTest(
+                        "no fault: " + check,
+                        () -> assertThat(contract.breach(
+                                        check, contract.machine(check).environment("FAULT", "")))
+                                .isEmpty()));
+        Stream<DynamicTest> faulty = Stream.of(
+                        new Fault("misaligns", Check.RANDOM_CALLS, "alignment"),
+                        new Fault("hands out twice", Check.RANDOM_CALLS, "overlap"),
+                        new Fault("scribbles", Check.RANDOM_CALLS, "contents"),
+                        new Fault("understates", Check.RANDOM_CALLS, "usable size"),
+                        new Fault("leaves a dirty byte", Check.RANDOM_CALLS, "calloc zeroes"),
+                        new Fault("copies too little", Check.RANDOM_CALLS, "realloc keeps contents"),
+                        new Fault("changes s7", Check.RANDOM_CALLS, "calling convention"),
+                        new Fault("hides blocks", Check.RANDOM_CALLS, "heap_walk"),
+                        new Fault("shows all as used", Check.RANDOM_CALLS, "heap_walk"),
+                        new Fault("remembers the break", Check.SHARED_BREAK, "overlap"),
+                        new Fault("allocates nothing", Check.ZERO_AND_NULL, "size 0"),
+                        new Fault("wraps one size", Check.OVERFLOW, "overflow"),
+                        new Fault("multiplies blindly", Check.OVERFLOW, "product"),
+                        new Fault("frees on failure", Check.OVERFLOW, "overlap"),
+                        new Fault("no errno", Check.OVERFLOW, "overflow"),
+                        new Fault("leaks", Check.EXHAUSTION, "recovery"),
+                        new Fault("keeps the lock", Check.STARVED_START, "ends"))
+                .map(fault -> dynamicTest(
+                        fault.name(),
+                        () -> assertThat(contract.breach(
+                                        fault.check(),
+                                        contract.machine(fault.check()).environment("FAULT", fault.name())))
+                                .as(fault.name())
+                                .hasValueSatisfying(breach -> assertThat(breach).startsWith(fault.rule() + ":"))));
+        return Stream.concat(sound, faulty);
+    }
+}
