@@ -2,6 +2,7 @@ package weir.asm;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import weir.asm.syntax.Problem;
 import weir.image.SourceFile;
 import weir.text.Numbers;
 import weir.text.Printable;
@@ -39,13 +40,19 @@ public final class Assembler {
         for (Map.Entry<String, String> define : defines.entrySet()) {
             reading.define(define.getKey(), define.getValue());
         }
-        reading.read(source);
-        ObjectBuilder builder = new ObjectBuilder(unit);
-        if (reading.finish() && Relaxation.layOut(unit)) {
-            reading.settleSymbols();
-            builder.fillSections();
+        try {
+            reading.read(source);
+            ObjectBuilder builder = new ObjectBuilder(unit);
+            if (reading.finish() && Relaxation.layOut(unit)) {
+                reading.settleSymbols();
+                builder.fillSections();
+            }
+            if (!unit.diagnostics.hasErrors()) {
+                return new ObjectFile(builder.build(source.name()), unit.diagnostics.warnings());
+            }
+        } catch (Problem limit) {
+            unit.diagnostics.error(unit.place(), limit);
         }
-        unit.diagnostics.failIfAnyError();
-        return new ObjectFile(builder.build(source.name()), unit.diagnostics.warnings());
+        throw unit.diagnostics.failure();
     }
 }

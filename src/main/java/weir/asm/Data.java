@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.Locale;
 import weir.asm.object.Leb128;
 import weir.asm.object.Slot;
@@ -39,6 +40,7 @@ final class Data {
                 case OCTA -> octa(piece);
                 case ULEB128, SLEB128 -> leb128(piece, directive == Directive.SLEB128);
                 case FLOAT, DOUBLE -> real(piece, directive == Directive.DOUBLE);
+                case BASE64 -> base64(unit.reader.parse(piece));
                 case STRING16 -> string(piece, 2, true);
                 case STRING32 -> string(piece, 4, true);
                 case STRING64 -> string(piece, 8, true);
@@ -117,6 +119,14 @@ final class Data {
             unit.sections.put(b & 0xff, width);
         }
         unit.sections.put(0, width);
+    }
+
+    private void base64(Argument text) {
+        try {
+            unit.sections.put(Base64.getDecoder().decode(Unit.bytes(text)));
+        } catch (IllegalArgumentException e) {
+            throw text.problem("this is not Base64", "It has letters, digits, + and /, and may end with = signs.");
+        }
     }
 
     private void includeBinary(Statement statement) {

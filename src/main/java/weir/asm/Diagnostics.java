@@ -9,6 +9,7 @@ import weir.asm.syntax.Problem;
 import weir.asm.syntax.Statement;
 import weir.image.SourceLine;
 import weir.text.Numbers;
+import weir.text.UserError;
 
 /** Collects the errors and warnings of one file, which come to light in several passes, and puts them in order. */
 final class Diagnostics {
@@ -62,16 +63,17 @@ final class Diagnostics {
         return stopped;
     }
 
-    void failIfAnyError() {
-        if (!errors.isEmpty()) {
-            List<String> messages = render(errors);
-            int total = errors.size();
-            if (errorCount >= PATIENCE) {
-                messages.add("Weir gave up after " + Numbers.count(PATIENCE, "error") + ".");
-                total = messages.size();
-            }
-            throw Excerpt.failure(messages, total);
+    boolean hasErrors() {
+        return !errors.isEmpty();
+    }
+
+    UserError failure() {
+        List<String> messages = render(errors);
+        if (errorCount < PATIENCE) {
+            return Excerpt.failure(messages, errors.size());
         }
+        messages.add("Weir gave up after " + Numbers.count(PATIENCE, "error") + ".");
+        return Excerpt.failure(messages, messages.size());
     }
 
     List<String> warnings() {

@@ -62,6 +62,7 @@ enum Directive {
     STRING16(Group.DATA),
     STRING32(Group.DATA),
     STRING64(Group.DATA),
+    BASE64(Group.DATA),
     INCBIN(Group.DATA),
 
     SPACE(Group.SPACING, ".skip .zero"),

@@ -121,12 +121,15 @@ final class Evaluator {
                     Problem.shown(symbol.name) + " is defined in terms of itself",
                     "Give it a first value before this.");
         }
-        if (reading) {
-            budget.spendText(formula.argument().text().length());
-        }
+        // Work that may be done again and again counts as more text: any while reading, and any that fails.
+        int length = formula.argument().text().length();
+        budget.spendText(reading ? length : 0);
         symbol.beingEvaluated = true;
         try {
             return remember(symbol, evaluate(formula.argument().value(), formula, depth + 1));
+        } catch (Problem problem) {
+            budget.spendText(length);
+            throw problem;
         } finally {
             symbol.beingEvaluated = false;
         }

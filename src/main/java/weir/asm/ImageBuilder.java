@@ -93,10 +93,10 @@ final class ImageBuilder {
             return null;
         }
         if (relocation.viaGot()) {
-            long entry = layout.gotEntry(part.file(), relocation.plus());
+            long entry = layout.gotEntry(part.file(), relocation);
             Segment data = segments.get(segments.size() - 1);
-            Slot.DOUBLE_WORD.fill(data.bytes(), (int) (entry - data.address()), plus);
-            plus = entry;
+            Slot.DOUBLE_WORD.fill(data.bytes(), (int) (entry - data.address()), plus + relocation.addend());
+            return entry - minus;
         }
         return plus - minus + relocation.addend();
     }

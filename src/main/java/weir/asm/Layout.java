@@ -64,7 +64,7 @@ final class Layout {
 
     private final Resolution resolution;
     private final Map<String, Long> boundaries = new HashMap<>();
-    /** Keyed by a global's name, or else by a file's number and a symbol's. */
+    /** Keyed by an addend and a global's name, or else a file's number and a symbol's. */
     private final Map<String, Integer> gotEntries = new HashMap<>();
 
     private long gotAddress;
@@ -93,13 +93,15 @@ final class Layout {
         return boundaries.get(name);
     }
 
-    long gotEntry(LinkedFile file, int symbol) {
-        return gotAddress + (long) Long.BYTES * gotEntries.getOrDefault(gotKey(file, symbol), 0);
+    long gotEntry(LinkedFile file, Relocation relocation) {
+        return gotAddress + (long) Long.BYTES * gotEntries.getOrDefault(gotKey(file, relocation), 0);
     }
 
-    private static String gotKey(LinkedFile file, int index) {
-        ObjectSymbol symbol = file.symbols().get(index);
-        return symbol.binding().isExternal() ? "global " + symbol.name() : file.number + " " + index;
+    private static String gotKey(LinkedFile file, Relocation relocation) {
+        ObjectSymbol symbol = file.symbols().get(relocation.plus());
+        String target =
+                symbol.binding().isExternal() ? "global " + symbol.name() : file.number + " " + relocation.plus();
+        return relocation.addend() + " " + target;
     }
 
     private void countGotEntries() {
@@ -107,7 +109,7 @@ final class Layout {
             for (InputSection section : file.sections()) {
                 for (Relocation relocation : section.relocations()) {
                     if (relocation.viaGot()) {
-                        gotEntries.putIfAbsent(gotKey(file, relocation.plus()), gotEntries.size());
+                        gotEntries.putIfAbsent(gotKey(file, relocation), gotEntries.size());
                     }
                 }
             }

@@ -94,7 +94,11 @@ final class ObjectBuilder {
         Value value;
         try {
             value = unit.evaluator.value(symbol);
-        } catch (Problem inSectionThatIsNotLoaded) {
+        } catch (Problem problem) {
+            if (problem.isFatal()) {
+                throw problem;
+            }
+            // Nothing that is loaded uses it, or the problem would have been reported.
             return null;
         }
         if (value.isConstant()) {

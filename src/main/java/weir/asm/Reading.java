@@ -50,12 +50,8 @@ final class Reading {
 
     void read(SourceFile source) {
         input.open(source);
-        try {
-            for (Statement next = input.next(); next != null && !unit.diagnostics.hasStopped(); next = input.next()) {
-                carryOut(next);
-            }
-        } catch (Problem limit) {
-            unit.diagnostics.error(unit.place(), limit);
+        for (Statement next = input.next(); next != null && !unit.diagnostics.hasStopped(); next = input.next()) {
+            carryOut(next);
         }
     }
 

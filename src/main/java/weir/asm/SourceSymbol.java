@@ -2,7 +2,7 @@ package weir.asm;
 
 import org.jspecify.annotations.Nullable;
 import weir.asm.object.ObjectSymbol.Binding;
-import weir.asm.syntax.Expression;
+import weir.asm.syntax.Argument;
 import weir.image.Symbol;
 
 /**
@@ -33,7 +33,7 @@ final class SourceSymbol {
 
     /** The expression of an {@code .eqv}, which takes a new meaning at each later use. */
     @Nullable
-    Expression template;
+    Argument template;
 
     @Nullable
     Common common;

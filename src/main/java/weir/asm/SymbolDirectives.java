@@ -118,7 +118,7 @@ final class SymbolDirectives {
         Long constant = unit.evaluator.attemptConstant(formula);
         SourceSymbol symbol = unit.symbols.define(name(name));
         if (directive == Directive.EQV) {
-            symbol.template = value.value();
+            symbol.template = value;
             symbol.formula = formula;
             return;
         }

@@ -141,9 +141,9 @@ final class Symbols {
         if (symbol.template == null) {
             return symbol;
         }
-        unit.budget.spendStatement(0);
+        unit.budget.spendStatement(symbol.template.text().length());
         SourceSymbol use = new SourceSymbol(name, Binding.TEMPORARY);
-        use.formula = capture(new Argument(symbol.template, null, null, name, argument.at()), depth + 1);
+        use.formula = capture(symbol.template.movedTo(argument.at()), depth + 1);
         return use;
     }
 

@@ -25,6 +25,7 @@ class BeyondGnuTest {
             li a0, 1f - _start; .zero 2044; 1:            | li a0, 2052; .zero 2044
             addi a0, a0, n; sd a0, n(sp); slli a0, a0, n; lui a0, n; n = 8 | addi a0, a0, 8; sd a0, 8(sp); slli a0, a0, 8; lui a0, 8
             .byte 1; .align 2; ret                        | .byte 1, 0, 1, 0; ret
+            .base64 "d2Vpcg=="                            | .ascii "weir"
             nop // comment                                | nop
             li\u00a0a0,\u202f1; .ascii "\u00a0"           | li a0, 1; .byte 0xc2, 0xa0
             .data; a: .uleb128 b - a, 1; .zero 126; b:    | .data; .byte 0x81, 1, 1; .zero 126

@@ -140,6 +140,7 @@ class ErrorsTest {
             .macro m; .end_macro             | Change .end_macro
             .word 0:10                       | .fill
             .byte "abc"                      | Use .ascii
+            .base64 "a-b"                    | not Base64
             .float one                       | not a floating-point number
             loop                             | end it with a colon
             word 5                           | Did you mean .word

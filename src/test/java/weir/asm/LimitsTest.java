@@ -53,6 +53,8 @@ class LimitsTest {
             {".word " + "1+1*-(".repeat(200) + "x" + ")".repeat(200), "limit of 200"},
             {".eqv a, a; .word a + a", "limit of 200"},
             {numbered(2000, i -> "a" + i + " = a" + (i + 1) + " + 1"), "limit of 200"},
+            {".rept 20000; beqz a0, x; .endr; x = " + "1/" + " ".repeat(20_000) + "0", "128 MiB of text"},
+            {".eqv x, 1+" + " ".repeat(20_000) + "1; .rept 20000; .byte x & 1; .endr", "128 MiB of text"},
             {".rept 2000000; call _start; .endr", "memory that Java has"},
         };
         String output = Command.of(

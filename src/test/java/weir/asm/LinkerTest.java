@@ -72,16 +72,16 @@ class LinkerTest {
     @Test
     void positionIndependentCodeLoadsAddressesFromATable() {
         Image image = link(
-                START + ".option pic; .weak gone; la a0, far; la a0, near; la a0, gone; la a0, far; near:",
+                START + ".option pic; .weak gone; la a0, far; la a0, near; la a0, gone; la a0, far + 4; near:",
                 ".bss; .globl far; far: .zero 8; .text; 1: auipc a0, %got_pcrel_hi(far); ld a0, %pcrel_lo(1b)(a0)");
         long far = address(image, "far");
-        long[] expected = {far, address(image, "near"), 0, far, far};
+        long[] expected = {far, address(image, "near"), 0, far + 4, far};
         for (int i = 0; i < expected.length; i++) {
             long at = Image.BASE + 8L * i;
             assertThat(instruction(image, at + 4).opcode().name()).isEqualTo("ld");
             assertThat(read(image, target(image, at), 8)).isEqualTo(expected[i]);
         }
-        assertThat(far - image.segments().get(1).address()).isEqualTo(3 * 8);
+        assertThat(far - image.segments().get(1).address()).isEqualTo(4 * 8);
     }
 
     @Test

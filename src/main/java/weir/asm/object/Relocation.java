@@ -8,7 +8,7 @@ import weir.image.SourceLine;
  * since its {@code minus} is a label on the instruction.
  *
  * @param plus a symbol's index, or {@link #NONE}; likewise {@code minus}
- * @param viaGot whether {@code plus} stands for its entry in the global offset table
+ * @param viaGot whether {@code plus + addend} stands for an entry of the global offset table that holds it
  * @param line null in a compiler's output, where the section's line table knows better
  */
 public record Relocation(

@@ -29,7 +29,7 @@ public record Argument(
         return new Problem(at, description, advice);
     }
 
-    Argument movedTo(int offset) {
+    public Argument movedTo(int offset) {
         return new Argument(value, relocation, base, text, offset);
     }
 }
