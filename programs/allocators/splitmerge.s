@@ -57,7 +57,7 @@
         .if     GROW_MIN < 0 || GROW_MIN > 1 << 30
         .error  "GROW_MIN must be from 0 to 2^30"
         .endif
-        .if     FIT < first || FIT > worst
+        .if     FIT < first || FIT > worst # FIT must be first, next, best or worst
         .error  "FIT must be first, next, best or worst, or their number from 1 to 4"
         .endif
         .if     LOG != 0 && LOG != 1

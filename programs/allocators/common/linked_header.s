@@ -28,10 +28,12 @@ __checked_block:
         sd      ra, 8(sp)
         sd      s0, 0(sp)
         mv      s0, a0
+        mv      a1, a0
         call    check_magic
         mv      a0, s0
         call    __follow_signpost
         beq     a0, s0, 1f
+        mv      a1, s0
         mv      s0, a0
         call    check_magic             # a signpost may outlive its block
 1:      addi    a0, s0, -HEADER
@@ -61,8 +63,8 @@ __checked_size:
 1:      ret
         .size   __checked_size, . - __checked_size
 
-# void check_magic(void *payload): returns only if the magic number is there. The message is put
-# together by hand, since printf would bring all of stdio into every program.
+# void check_magic(void *payload, void *given): returns only if payload's header has the magic
+# number. The message is built here, since printf would bring all of stdio into every program.
         .type   check_magic, @function
 check_magic:
         lw      t0, MAGIC - HEADER(a0)
@@ -70,7 +72,8 @@ check_magic:
         bne     t0, t1, 1f
         ret
 
-1:      lla     a1, digits
+1:      mv      a0, a1
+        lla     a1, digits
         li      t0, 60                  # the shift that brings down the next digit
 2:      srl     t1, a0, t0
         beqz    t1, 4f                  # a leading zero
