@@ -31,6 +31,7 @@
 #define SYS_nanosleep 101
 #define SYS_clock_gettime 113
 #define SYS_clock_getres 114
+#define SYS_clock_nanosleep 115
 #define SYS_sched_yield 124
 #define SYS_kill 129
 #define SYS_tgkill 131
@@ -50,6 +51,7 @@
 #define SYS_prlimit64 261
 #define SYS_renameat2 276
 #define SYS_getrandom 278
+#define SYS_statx 291
 
 #define __NR_getcwd SYS_getcwd
 #define __NR_dup SYS_dup
@@ -80,6 +82,7 @@
 #define __NR_nanosleep SYS_nanosleep
 #define __NR_clock_gettime SYS_clock_gettime
 #define __NR_clock_getres SYS_clock_getres
+#define __NR_clock_nanosleep SYS_clock_nanosleep
 #define __NR_sched_yield SYS_sched_yield
 #define __NR_kill SYS_kill
 #define __NR_tgkill SYS_tgkill
@@ -99,5 +102,6 @@
 #define __NR_prlimit64 SYS_prlimit64
 #define __NR_renameat2 SYS_renameat2
 #define __NR_getrandom SYS_getrandom
+#define __NR_statx SYS_statx
 
 #endif

@@ -1,6 +1,7 @@
 package weir.kernel.calls;
 
 import static weir.kernel.abi.Errno.EINVAL;
+import static weir.kernel.abi.Errno.EOPNOTSUPP;
 import static weir.kernel.abi.Refusal.refuseIf;
 
 import java.util.List;
@@ -54,6 +55,9 @@ final class ClockCalls {
     /** Monotonic time, its raw and coarse forms, and time since boot with its alarm form. */
     private static final Set<Integer> MONOTONIC_CLOCKS = Set.of(1, 4, 6, 7, 9);
 
+    /** The thread's own clock, and the raw and coarse ones: they can be read, but not waited for. */
+    private static final Set<Integer> WITHOUT_TIMERS = Set.of(3, 4, 5, 6);
+
     private static final int TIMER_ABSTIME = 1;
 
     /** Decades at the default rate. A sleep past this many cycles or nanoseconds is taken to be for ever. */
@@ -89,6 +93,7 @@ final class ClockCalls {
 
     private static long clockNanosleep(Call call) {
         long now = read(call.process().meter(), call.intArgument(0));
+        refuseIf(WITHOUT_TIMERS.contains(call.intArgument(0)), EOPNOTSUPP);
         long time = duration(call, call.argument(2));
         return sleep(call, (call.intArgument(1) & TIMER_ABSTIME) != 0 ? Math.max(0, time - now) : time);
     }

@@ -9,6 +9,7 @@ import static weir.kernel.abi.Errno.ENOTDIR;
 import static weir.kernel.abi.Errno.ENOTEMPTY;
 import static weir.kernel.abi.Errno.ERANGE;
 import static weir.kernel.abi.Refusal.refuseIf;
+import static weir.kernel.files.Namespace.withoutLastSlashes;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -146,13 +147,5 @@ final class DirectoryCalls {
 
     private static boolean endsInDots(String path) {
         return path.endsWith("/.") || path.endsWith("/..");
-    }
-
-    private static String withoutLastSlashes(String path) {
-        int end = path.length();
-        while (end > 1 && path.charAt(end - 1) == '/') {
-            end--;
-        }
-        return path.substring(0, end);
     }
 }

@@ -50,7 +50,9 @@ final class ProcessCalls {
     private static final int FUTEX_WAKE = 1;
     private static final int FUTEX_PRIVATE_FLAG = 128;
 
-    private static final int RANDOM_FLAGS = 7;
+    private static final int GRND_NONBLOCK = 1;
+    private static final int GRND_RANDOM = 2;
+    private static final int GRND_INSECURE = 4;
 
     /** A call may return fewer bytes than were asked for. */
     private static final int MOST_RANDOM_BYTES = 1 << 25;
@@ -104,7 +106,8 @@ final class ProcessCalls {
     }
 
     private static long getrandom(Call call) {
-        refuseIf((call.intArgument(2) & ~RANDOM_FLAGS) != 0, EINVAL);
+        int source = call.intArgument(2) & ~GRND_NONBLOCK;
+        refuseIf(source != 0 && source != GRND_RANDOM && source != GRND_INSECURE, EINVAL);
         long wanted = call.argument(1) < 0 ? MOST_RANDOM_BYTES : Math.min(call.argument(1), MOST_RANDOM_BYTES);
         byte[] bytes = new byte[(int) call.memory().reach(call.argument(0), wanted, Access.STORE)];
         refuseIf(bytes.length == 0 && wanted > 0, EFAULT);

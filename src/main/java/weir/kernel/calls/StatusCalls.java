@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import weir.kernel.host.FileStatus;
+import weir.kernel.host.HostFiles.Intent;
 import weir.kernel.process.GuestProcess;
 import weir.memory.Page;
 
@@ -115,8 +116,11 @@ final class StatusCalls {
         String path = call.pathAt(0);
         FileStatus status = call.namespace().status(path, true);
         refuseIf((mode & X_OK) != 0 && (status.permissions() & ANY_EXECUTE) == 0, EACCES);
+        if ((mode & R_OK) != 0) {
+            call.namespace().checkAccess(path, Intent.READ);
+        }
         if ((mode & W_OK) != 0) {
-            call.namespace().checkWritable(path);
+            call.namespace().checkAccess(path, Intent.WRITE);
         }
         return 0;
     }
@@ -124,7 +128,7 @@ final class StatusCalls {
     private static long readlinkat(Call call) {
         int size = call.intArgument(3);
         refuseIf(size <= 0, EINVAL);
-        byte[] target = call.host().files().readLink(call.pathAt(0)).getBytes(UTF_8);
+        byte[] target = call.namespace().readLink(call.pathAt(0)).getBytes(UTF_8);
         int length = Math.min(size, target.length);
         call.memory().write(call.argument(2), target, length);
         return length;

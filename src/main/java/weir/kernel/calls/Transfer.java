@@ -46,10 +46,17 @@ final class Transfer {
     }
 
     long write() {
+        long before = file.position();
         if (file.node() instanceof Node.RegularFile && (file.flags() & OpenFlags.APPEND) != 0) {
             file.seek(file.node().status(process.host()).size());
         }
-        return run(Access.LOAD);
+        try {
+            return run(Access.LOAD);
+        } finally {
+            if (moved == 0) {
+                file.seek(before);
+            }
+        }
     }
 
     /** The access is what the transfer does to memory: reading a file stores. */

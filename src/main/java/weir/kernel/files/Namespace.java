@@ -44,10 +44,15 @@ public final class Namespace {
         }
     }
 
-    public void checkWritable(String path) {
+    public void checkAccess(String path, Intent intent) {
         if (device(path) == null) {
-            host.files().checkWritable(path);
+            host.files().checkAccess(path, intent);
         }
+    }
+
+    public String readLink(String path) {
+        refuseIf(status(path, false).type() != FileStatus.Type.LINK, EINVAL);
+        return host.files().readLink(path);
     }
 
     /** The checks come in Linux's order, since that decides which error a doubly wrong call gets. */
@@ -57,7 +62,11 @@ public final class Namespace {
         boolean wantsDirectory = (flags & OpenFlags.DIRECTORY) != 0;
         refuseIf(creates && wantsDirectory, EINVAL);
         refuseIf((flags & OpenFlags.TEMPORARY) != 0, EOPNOTSUPP);
-        refuseIf(creates && path.endsWith("/"), EISDIR);
+        if (creates && path.endsWith("/")) {
+            String name = withoutLastSlashes(path);
+            status(name.substring(0, name.lastIndexOf('/') + 1), true); // a missing parent is the earlier error
+            throw new Refusal(EISDIR);
+        }
 
         FileStatus found = find(path, !exclusive && (flags & OpenFlags.NO_FOLLOW) == 0);
         refuseIf(found == null && !creates, ENOENT);
@@ -72,6 +81,14 @@ public final class Namespace {
 
     public Node.Directory readDirectory(String path) {
         return new Node.Directory(host.files().canonical(path), host.files().list(path));
+    }
+
+    public static String withoutLastSlashes(String path) {
+        int end = path.length();
+        while (end > 1 && path.charAt(end - 1) == '/') {
+            end--;
+        }
+        return path.substring(0, end);
     }
 
     private Node node(String path, @Nullable FileStatus found, int flags, int permissions) {

@@ -4,7 +4,10 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static weir.kernel.abi.Errno.EACCES;
 import static weir.kernel.abi.Errno.EBADF;
 import static weir.kernel.abi.Errno.EINVAL;
+import static weir.kernel.abi.Errno.EISDIR;
 import static weir.kernel.abi.Errno.ENFILE;
+import static weir.kernel.abi.Errno.ENOTDIR;
+import static weir.kernel.abi.Errno.ENOTEMPTY;
 import static weir.kernel.abi.Refusal.refuseIf;
 
 import java.io.IOException;
@@ -71,8 +74,11 @@ public final class ConfinedFiles implements HostFiles {
     }
 
     @Override
-    public void checkWritable(String path) {
-        refuseIf(!attempt(() -> Files.isWritable(paths.forWriting(path, true))), EACCES);
+    public void checkAccess(String path, Intent intent) {
+        boolean allowed = attempt(() -> intent == Intent.READ
+                ? Files.isReadable(paths.forReading(path, true))
+                : Files.isWritable(paths.forWriting(path, true)));
+        refuseIf(!allowed, EACCES);
     }
 
     @Override
@@ -182,7 +188,6 @@ public final class ConfinedFiles implements HostFiles {
 
     @Override
     public String readLink(String path) {
-        refuseIf(status(path, false).type() != FileStatus.Type.LINK, EINVAL);
         return attempt(
                 () -> Files.readSymbolicLink(paths.forReading(path, false)).toString());
     }
@@ -202,7 +207,27 @@ public final class ConfinedFiles implements HostFiles {
 
     @Override
     public void rename(String from, String to) {
-        attempt(() -> Files.move(paths.forUnlinking(from), paths.forUnlinking(to), StandardCopyOption.ATOMIC_MOVE));
+        attempt(() -> {
+            Path source = paths.forUnlinking(from);
+            Path target = paths.forUnlinking(to);
+            if (!source.equals(target)) {
+                checkReplacing(source, target);
+            }
+            return Files.move(source, target, StandardCopyOption.ATOMIC_MOVE);
+        });
+    }
+
+    /** The host would refuse these too, but Java passes on only its words, which may be in any language. */
+    private static void checkReplacing(Path source, Path target) throws IOException {
+        refuseIf(target.startsWith(source), EINVAL);
+        refuseIf(source.startsWith(target), ENOTEMPTY);
+        boolean movesDirectory = Files.isDirectory(source, NOFOLLOW_LINKS);
+        if (Files.isDirectory(target, NOFOLLOW_LINKS)) {
+            refuseIf(!movesDirectory, EISDIR);
+            refuseIf(!sortedChildren(target).isEmpty(), ENOTEMPTY);
+        } else {
+            refuseIf(movesDirectory && Files.exists(target, NOFOLLOW_LINKS), ENOTDIR);
+        }
     }
 
     private Opened opened(int handle) {

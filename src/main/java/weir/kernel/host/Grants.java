@@ -17,7 +17,7 @@ public final class Grants {
     private final List<Path> readable = new ArrayList<>();
     private final List<Path> writable = new ArrayList<>();
 
-    /** The granted directories as the user spelt them, perhaps through links. The guest may spell them so too. */
+    /** The granted directories, and the links that the user's spelling of them led through. The guest may do so too. */
     private final List<Path> spellings = new ArrayList<>();
 
     private Grants(Path workingDirectory) {
@@ -39,7 +39,25 @@ public final class Grants {
         readable.add(real);
         spellings.add(real);
         spellings.add(directory.toAbsolutePath().normalize());
+        try {
+            noteLinks(directory.toAbsolutePath());
+        } catch (IOException e) {
+            throw cannotGrant(directory, UserFiles.reason(e));
+        }
         return real;
+    }
+
+    private void noteLinks(Path path) throws IOException {
+        Path parent = path.getParent();
+        if (parent == null) {
+            return;
+        }
+        noteLinks(parent);
+        if (Files.isSymbolicLink(path)) {
+            Path link = parent.toRealPath().resolve(path.getFileName());
+            spellings.add(link);
+            noteLinks(link.resolveSibling(Files.readSymbolicLink(link)));
+        }
     }
 
     private static Path real(Path directory) {
@@ -52,7 +70,11 @@ public final class Grants {
         } catch (IOException e) {
             problem = UserFiles.reason(e);
         }
-        throw new UserError(Printable.of(directory.toString()) + ": cannot grant it to the program: " + problem);
+        throw cannotGrant(directory, problem);
+    }
+
+    private static UserError cannotGrant(Path directory, String problem) {
+        return new UserError(Printable.of(directory.toString()) + ": cannot grant it to the program: " + problem);
     }
 
     Path workingDirectory() {

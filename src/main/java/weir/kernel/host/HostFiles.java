@@ -24,8 +24,8 @@ public interface HostFiles extends AutoCloseable {
 
     FileStatus status(String path, boolean followLastLink);
 
-    /** Refuses unless the guest may write the file. */
-    void checkWritable(String path);
+    /** Refuses unless the guest may read the file or, for any other intent, write it. */
+    void checkAccess(String path, Intent intent);
 
     /** Opens a regular file, which must exist unless it is to be created with the given permissions. */
     int open(String path, Set<Intent> intents, int permissions);

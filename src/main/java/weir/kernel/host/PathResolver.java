@@ -5,7 +5,6 @@ import static weir.kernel.abi.Errno.EACCES;
 import static weir.kernel.abi.Errno.EINVAL;
 import static weir.kernel.abi.Errno.ELOOP;
 import static weir.kernel.abi.Errno.ENAMETOOLONG;
-import static weir.kernel.abi.Errno.ENOENT;
 import static weir.kernel.abi.Errno.ENOTDIR;
 import static weir.kernel.abi.Refusal.refuseIf;
 
@@ -13,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,9 +55,11 @@ final class PathResolver {
                 here = Objects.requireNonNullElse(target.getRoot(), here);
                 continue;
             }
-            if (!names.isEmpty() && !Files.isDirectory(next)) {
-                throw new Refusal(Files.exists(next) ? ENOTDIR : ENOENT);
-            }
+            refuseIf(
+                    !names.isEmpty()
+                            && !Files.readAttributes(next, BasicFileAttributes.class)
+                                    .isDirectory(),
+                    ENOTDIR);
             here = next;
         }
         if (!grants.mayRead(here)) {

@@ -97,7 +97,7 @@ public final class Loader {
     private void requireMemory(Setup setup) {
         long needed = process.space().regions().usage().committed();
         if (needed > process.space().commitLimit()) {
-            throw new UserError("the program's data and first stack take " + Numbers.size(needed)
+            throw new UserError("the program and its first stack take " + Numbers.size(needed)
                     + ", which with their page tables is more than the machine's " + Numbers.size(setup.memorySize())
                     + " of memory; raise --memory");
         }

@@ -21,7 +21,7 @@ public final class AddressSpace {
     /** Linux's default {@code vm.max_map_count}. */
     private static final int MOST_REGIONS = 65_530;
 
-    /** Frames kept back for the top tables, and for code and stack that a process needs just to report ENOMEM. */
+    /** Frames kept back for the tables at the edges of the program, its mappings and its stack. */
     private static final int SPARE_FRAMES = 16;
 
     private final Hardware hardware;
@@ -46,7 +46,7 @@ public final class AddressSpace {
         return regions;
     }
 
-    /** How much writable memory can be promised: all of it, less what the page tables for that much would need. */
+    /** How much memory can be promised: all of it, less what the page tables for that much would need. */
     public long commitLimit() {
         long frames = hardware.memory().capacity();
         return (frames - 2 * frames / Sv39.ENTRIES - SPARE_FRAMES) * Page.SIZE;

@@ -41,7 +41,8 @@ public sealed interface Backing {
     record File(int handle, String name) implements Backing {
         @Override
         public boolean fill(long offset, byte[] page, HostFiles files) {
-            return files.read(handle, offset, page, Page.SIZE) > 0;
+            // mremap can stretch a mapping until its offsets wrap around.
+            return offset >= 0 && files.read(handle, offset, page, Page.SIZE) > 0;
         }
     }
 }

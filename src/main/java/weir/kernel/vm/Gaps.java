@@ -2,54 +2,87 @@ package weir.kernel.vm;
 
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
-/** The unmapped ranges, kept apart so that finding room does not mean stepping over every region. */
+/** The unmapped ranges, indexed so that finding room steps over neither the regions nor the gaps that are too small. */
 final class Gaps {
     static final long NO_ROOM = -1;
 
     /** From start to end. No two touch. */
-    private final NavigableMap<Long, Long> gaps = new TreeMap<>(Map.of(Layout.LOWEST, Layout.STACK_TOP));
+    private final NavigableMap<Long, Long> ends = new TreeMap<>();
+
+    /** The starts of the gaps, by how much of each lies below the mappings' ceiling. */
+    private final NavigableMap<Long, NavigableSet<Long>> startsByRoom = new TreeMap<>();
+
+    Gaps() {
+        add(Layout.LOWEST, Layout.STACK_TOP);
+    }
+
+    private Gaps(Gaps original) {
+        original.ends.forEach(this::add);
+    }
 
     Gaps copy() {
-        Gaps copy = new Gaps();
-        copy.gaps.clear();
-        copy.gaps.putAll(gaps);
-        return copy;
+        return new Gaps(this);
     }
 
     /** The start of the highest free range of that length below the mappings' ceiling. */
     long highestFit(long length) {
-        for (Map.Entry<Long, Long> gap : gaps.descendingMap().entrySet()) {
-            long start = Math.min(gap.getValue(), Layout.MAPPINGS_TOP) - length;
-            if (start >= gap.getKey()) {
-                return start;
-            }
+        long highest = NO_ROOM;
+        for (Map.Entry<Long, NavigableSet<Long>> alike :
+                startsByRoom.tailMap(length).entrySet()) {
+            highest = Math.max(highest, alike.getValue().last() + alike.getKey() - length);
         }
-        return NO_ROOM;
+        return highest;
     }
 
     boolean isFree(long start, long end) {
-        Map.Entry<Long, Long> gap = gaps.floorEntry(start);
+        Map.Entry<Long, Long> gap = ends.floorEntry(start);
         return gap != null && end <= gap.getValue();
     }
 
     /** The range must be free. */
     void occupy(long start, long end) {
-        Map.Entry<Long, Long> gap = gaps.floorEntry(start);
-        gaps.remove(gap.getKey());
-        if (gap.getKey() < start) {
-            gaps.put(gap.getKey(), start);
-        }
-        if (end < gap.getValue()) {
-            gaps.put(end, gap.getValue());
-        }
+        long gapStart = ends.floorKey(start);
+        long gapEnd = remove(gapStart);
+        add(gapStart, start);
+        add(end, gapEnd);
     }
 
     void vacate(long start, long end) {
-        Map.Entry<Long, Long> below = gaps.floorEntry(start);
-        Long endAbove = gaps.remove(end);
-        gaps.put(
-                below != null && below.getValue() == start ? below.getKey() : start, endAbove == null ? end : endAbove);
+        Map.Entry<Long, Long> below = ends.floorEntry(start);
+        long gapStart = start;
+        if (below != null && below.getValue() == start) {
+            gapStart = below.getKey();
+            remove(gapStart);
+        }
+        add(gapStart, ends.containsKey(end) ? remove(end) : end);
+    }
+
+    private void add(long start, long end) {
+        if (start < end) {
+            ends.put(start, end);
+            NavigableSet<Long> alike = startsByRoom.getOrDefault(room(start, end), new TreeSet<>());
+            alike.add(start);
+            startsByRoom.put(room(start, end), alike);
+        }
+    }
+
+    /** Returns where the gap ended. */
+    private long remove(long start) {
+        long end = Objects.requireNonNull(ends.remove(start));
+        NavigableSet<Long> alike = Objects.requireNonNull(startsByRoom.get(room(start, end)));
+        alike.remove(start);
+        if (alike.isEmpty()) {
+            startsByRoom.remove(room(start, end));
+        }
+        return end;
+    }
+
+    private static long room(long start, long end) {
+        return Math.min(end, Layout.MAPPINGS_TOP) - start;
     }
 }

@@ -66,6 +66,15 @@ public final class Pager {
         return region.allows(access) ? new Minor(region, existing == null) : new Forbidden(region);
     }
 
+    /** Where the pages that can be given frames end: at the region's own end, unless its file ends sooner. */
+    long usableEnd(Region region) {
+        if (!(region.backing() instanceof Backing.File file)) {
+            return region.end();
+        }
+        long left = region.offset() < 0 ? 0 : files.status(file.handle()).size() - region.offset();
+        return region.start() + Page.ceiling(Math.max(0, Math.min(left, region.size())));
+    }
+
     /** The lowest address that the stack may grow to, if no mapping is in its way. */
     public long stackFloor() {
         long room = Layout.STACK_TOP - Layout.MAPPINGS_TOP - Layout.STACK_GAP;

@@ -16,10 +16,13 @@ public record Usage(long mapped, long data, long committed, long anonymous) {
     static Usage of(Region region) {
         long size = region.size();
         boolean writable = region.allows(Access.STORE);
+        // Linux would evict a page of code to make room. Weir never does, so code needs its frames reserved as well.
+        boolean reserved = region.backing() instanceof Backing.Program
+                || (writable && region.sharing() != Region.Sharing.UNRESERVED);
         return new Usage(
                 size,
                 writable && region.sharing() != Region.Sharing.SHARED && region.kind() != Region.Kind.STACK ? size : 0,
-                writable && region.sharing() != Region.Sharing.UNRESERVED ? size : 0,
+                reserved ? size : 0,
                 region.kind() == Region.Kind.MAPPING && region.backing() == Backing.ZEROS ? size : 0);
     }
 

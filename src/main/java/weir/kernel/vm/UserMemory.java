@@ -36,7 +36,11 @@ public final class UserMemory {
     public long reach(long address, long length, Access access) {
         long reached = 0;
         while (reached < length && pager.judge(address + reached, access) instanceof FaultOutcome.Minor allowed) {
-            reached = allowed.region().end() - address;
+            long end = pager.usableEnd(allowed.region());
+            reached = Math.max(reached, end - address);
+            if (end < allowed.region().end()) {
+                break;
+            }
         }
         return Math.min(reached, length);
     }

@@ -49,7 +49,7 @@ public final class PageFaultDiagnosis {
                     "out of memory (SIGKILL): " + what,
                     "The page needs a frame, and all " + Numbers.size(frames * Page.SIZE)
                             + " of physical memory is in use.",
-                    "The stack, read-only pages and MAP_NORESERVE mappings are not reserved in advance. Raise --memory.");
+                    "The stack, read-only mappings and MAP_NORESERVE mappings are not reserved in advance. Raise --memory.");
         }
         if (fault.cause() instanceof FaultOutcome.PastEndOfFile past) {
             return Diagnosis.of(
