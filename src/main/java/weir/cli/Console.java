@@ -15,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
+import weir.kernel.host.JavaStreams;
+import weir.kernel.host.StandardStreams;
 
 /** The standard streams of the {@code weir} command: as bytes for the guest, and as UTF-8 text for Weir itself. */
 final class Console {
@@ -72,6 +74,13 @@ final class Console {
     @SuppressWarnings("SystemConsoleNull") // Java 17, 21 and 25 all give null without a terminal
     private static boolean hasConsole() {
         return System.console() != null;
+    }
+
+    /** For a guest that reads something other than Weir's own input. */
+    StandardStreams streamsReading(InputStream other) {
+        Set<Integer> rest = new HashSet<>(terminals);
+        rest.remove(StandardStreams.INPUT);
+        return new JavaStreams(other, output, errorOutput, rest);
     }
 
     /** Shows a message on standard error at once. */

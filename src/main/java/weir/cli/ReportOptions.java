@@ -9,11 +9,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import weir.cli.Invocation.Value;
 import weir.heap.HeapCounters;
 import weir.machine.explain.CounterTable;
+import weir.meter.Costs;
 import weir.meter.Meter;
 import weir.report.StatsJson;
 import weir.report.Tracer;
 import weir.text.Printable;
 import weir.text.Split;
+import weir.text.UserError;
 import weir.text.UserFiles;
 
 /** The options that ask for an account of the run. */
@@ -68,6 +70,12 @@ final class ReportOptions {
             invocation.console().complain(String.join("\n", heap.lines()));
         }
         writeJson(exitStatus, meter, heap);
+    }
+
+    /** A grading script must not find the figures of some earlier run. Gives the refusal back, to be thrown. */
+    UserError refused(UserError refusal) {
+        writeJson(Main.REFUSED, new Meter(Costs.DEFAULT), HeapCounters.NONE);
+        return refusal;
     }
 
     void writeJson(int exitStatus, Meter meter, HeapCounters heap) {

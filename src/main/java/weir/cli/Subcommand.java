@@ -10,6 +10,7 @@ import weir.text.UserError;
 /** The words that may follow {@code weir}. Only the one that is asked for is set up, which keeps start-up short. */
 enum Subcommand {
     RUN("[OPTIONS] FILE... [-- ARGS]", "Run .s, .S, .asm and .c files, or one ELF executable."),
+    DEBUG("[OPTIONS] FILE... [-- ARGS]", "Step through a program with GDB's commands, down to its page table."),
     ASM("[OPTIONS] FILE... -o OUT", "Build a static ELF executable, which also runs on Linux and under QEMU."),
     DISASM("[OPTIONS] FILE...", "List a program's instructions between its source lines."),
     ALLOCATORS("", "List the bundled allocators, with their ideas and tunables."),
@@ -26,6 +27,7 @@ enum Subcommand {
     Command create() {
         return switch (this) {
             case RUN -> new RunCommand();
+            case DEBUG -> new DebugCommand();
             case ASM -> new AsmCommand();
             case DISASM -> new DisasmCommand();
             case ALLOCATORS -> new AllocatorsCommand();

@@ -15,12 +15,14 @@ public final class Encoding {
     }
 
     private final List<Slice> slices = new ArrayList<>();
+    private final String notation;
     private int fixedMask;
     private int fixedBits;
     private int unassigned = Integer.SIZE;
 
     /** Takes a pattern such as {@code imm[11:5] rs2 rs1 011 imm[4:0] 0100011}, which must cover all 32 bits. */
     Encoding(String pattern) {
+        notation = pattern;
         for (String part : Split.on(" ", pattern)) {
             if (Character.isLetter(part.charAt(0))) {
                 addField(part);
@@ -60,6 +62,11 @@ public final class Encoding {
         int width = high - low + 1;
         unassigned -= width;
         slices.add(new Slice(field, low, unassigned, width));
+    }
+
+    /** As the table writes it. */
+    public String notation() {
+        return notation;
     }
 
     /** The word with every field zero. */

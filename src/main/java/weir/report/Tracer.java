@@ -67,7 +67,7 @@ public final class Tracer {
 
     /** As {@link Kernel#run}, but one instruction at a time where the trace has to know which one is running. */
     public @Nullable Ending run(long budget) {
-        if (!kinds.contains(Kind.INSTRUCTIONS) && !kinds.contains(Kind.TLB)) {
+        if (!isStepwise()) {
             return kernel.run(budget);
         }
         Ending ending = null;
@@ -75,6 +75,11 @@ public final class Tracer {
             ending = kinds.contains(Kind.INSTRUCTIONS) ? traceInstruction() : kernel.run(1);
         }
         return ending;
+    }
+
+    /** If so, {@link #run} spends its whole budget, whoever asks the kernel to pause. */
+    public boolean isStepwise() {
+        return kinds.contains(Kind.INSTRUCTIONS) || kinds.contains(Kind.TLB);
     }
 
     private @Nullable Ending traceInstruction() {

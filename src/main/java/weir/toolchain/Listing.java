@@ -179,7 +179,8 @@ public final class Listing {
         return other != null && line.number() == other.number() && line.file() == other.file();
     }
 
-    private static int wordAt(Image image, long address) {
+    /** The word that the program starts with at the address. */
+    public static int wordAt(Image image, long address) {
         int word = 0;
         for (int i = 0; i < Instruction.BYTES; i++) {
             word |= (image.byteAt(address + i) & 0xff) << (Byte.SIZE * i);

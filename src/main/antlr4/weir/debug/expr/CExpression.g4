@@ -1,0 +1,51 @@
+/** The debugger's expressions: C's, with GDB's $registers, {type}address and first@count. */
+grammar CExpression;
+
+whole : expression EOF ;
+
+// Tightest first.
+expression
+    : NUMBER                                                            # number
+    | CHARACTER                                                         # character
+    | NAME                                                              # name
+    | DOLLAR_NAME                                                       # dollarName
+    | '(' expression ')'                                                # group
+    | 'sizeof' '(' type ')'                                             # sizeOfType
+    | expression '[' expression ']'                                     # index
+    | expression ('->' | '.') NAME                                      # member
+    | operator=('-' | '+' | '!' | '~' | '*' | '&' | 'sizeof') expression # unary
+    | '(' type ')' expression                                           # cast
+    | '{' type '}' expression                                           # contents
+    | expression operator=('*' | '/' | '%') expression                  # binary
+    | expression operator=('+' | '-') expression                        # binary
+    | expression operator='@' expression                                # binary
+    | expression operator=('<<' | '>>') expression                      # binary
+    | expression operator=('<' | '<=' | '>' | '>=') expression          # binary
+    | expression operator=('==' | '!=') expression                      # binary
+    | expression operator='&' expression                                # binary
+    | expression operator='^' expression                                # binary
+    | expression operator='|' expression                                # binary
+    | expression operator='&&' expression                               # logical
+    | expression operator='||' expression                               # logical
+    | <assoc=right> expression '?' expression ':' expression            # choice
+    | <assoc=right> expression operator=('=' | UPDATE) expression       # assignment
+    ;
+
+type : (TYPE_WORD+ | 'struct' NAME) stars+='*'* ;
+
+TYPE_WORD
+    : 'void' | 'char' | 'short' | 'int' | 'long' | 'signed' | 'unsigned' | 'const'
+    | 's'? 'size_t' | 'u'? 'int' ('8' | '16' | '32' | '64' | 'ptr') '_t'
+    ;
+
+UPDATE : ([-+*/%&|^] | '<<' | '>>') '=' ;
+
+// Anything that starts with a digit, so that a bad number gets a message of its own.
+NUMBER      : [0-9] (LETTER | [0-9])* ;
+NAME        : LETTER (LETTER | [0-9$])* ;
+DOLLAR_NAME : '$' '$'? [a-zA-Z0-9_]* ;
+CHARACTER   : '\'' ('\\' . [0-9a-fA-F]* | ~['\\]) '\'' ;
+SPACE       : [ \t]+ -> skip ;
+STRAY       : . ;
+
+fragment LETTER : [a-zA-Z_.\u0080-\u{10FFFF}] ;

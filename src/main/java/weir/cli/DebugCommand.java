@@ -1,0 +1,113 @@
+package weir.cli;
+
+import java.util.Iterator;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import weir.debug.Debugger;
+import weir.debug.Launcher;
+import weir.kernel.abi.Signals;
+import weir.kernel.host.StandardStreams;
+import weir.kernel.process.Ending;
+import weir.machine.MachineBuilder;
+import weir.repl.Keyboard;
+import weir.repl.Repl;
+import weir.repl.Screen;
+import weir.text.UserError;
+
+/** {@code weir debug}. */
+final class DebugCommand implements Command {
+    private static final Option EXECUTE = new Option("-ex", "COMMAND", "run a debugger command first; may be repeated");
+    private static final Option SCRIPT = new Option("-x", "SCRIPT", "run the commands in a file, in order with -ex");
+    private static final Option BATCH = Option.flag("--batch", "quit after those, with status 1 if any failed");
+
+    private static final int SIGINT = 2;
+
+    @Override
+    public void declare(CommandSpec spec) {
+        Option.declare(spec, EXECUTE, SCRIPT, BATCH);
+        new RunCommand().declare(spec);
+    }
+
+    @Override
+    public int execute(Invocation invocation) {
+        Console console = invocation.console();
+        ReportOptions reports = new ReportOptions(invocation);
+        boolean interactive = !invocation.has(BATCH) && console.terminals.contains(StandardStreams.INPUT);
+        boolean coloured = interactive
+                && console.terminals.contains(StandardStreams.OUTPUT)
+                && Screen.allowsColour(System.getenv());
+        Screen screen = new Screen(console.out, console.err, console.terminals, coloured);
+        MachineBuilder builder =
+                prepare(reports, () -> MachineOptions.configure(ProgramOptions.build(invocation), invocation));
+        try (Keyboard keyboard = interactive ? new Keyboard(screen, System.getenv()) : null;
+                DebugLauncher launcher =
+                        new DebugLauncher(invocation, builder, reports, screen, keyboard, !readsCommands(invocation));
+                Debugger debugger = prepare(
+                        reports, () -> new Debugger(launcher, new Launcher.Start(invocation.guestArguments(), null)))) {
+            Repl repl = new Repl(debugger, screen);
+            try (Interrupts interrupts = new Interrupts(signal -> signalled(signal, repl, debugger, reports))) {
+                interrupts.listen();
+                converse(invocation, repl, keyboard);
+            }
+            report(debugger, reports);
+            return invocation.has(BATCH) && repl.hasFailed() ? 1 : 0;
+        }
+    }
+
+    private static <T> T prepare(ReportOptions reports, Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (UserError refusal) {
+            throw reports.refused(refusal);
+        }
+    }
+
+    /** Otherwise standard input is the guest's. */
+    private static boolean readsCommands(Invocation invocation) {
+        return !invocation.has(BATCH) || !(invocation.has(EXECUTE) || invocation.has(SCRIPT));
+    }
+
+    private static void converse(Invocation invocation, Repl repl, @Nullable Keyboard keyboard) {
+        if (keyboard != null) {
+            repl.connect(keyboard);
+        }
+        Iterator<Invocation.Value> commands = invocation.all(EXECUTE).iterator();
+        Iterator<Invocation.Value> scripts = invocation.all(SCRIPT).iterator();
+        for (OptionSpec option : invocation.parsed().matchedOptions()) {
+            if (option.longestName().equals(EXECUTE.name())) {
+                repl.execute(commands.next().text());
+            } else if (option.longestName().equals(SCRIPT.name())) {
+                repl.executeScript(scripts.next().path());
+            }
+        }
+        if (keyboard != null) {
+            repl.converse(keyboard);
+        } else if (readsCommands(invocation)) {
+            repl.read(invocation.console().input);
+        }
+    }
+
+    /** Without a prompt, Ctrl-C ends the command that is running. If that has not helped, it ends the session. */
+    private static void signalled(int signal, Repl repl, Debugger debugger, ReportOptions reports) {
+        if (repl.interrupt() && signal == SIGINT) {
+            return;
+        }
+        try {
+            repl.freeze();
+            report(debugger, reports);
+        } finally {
+            Runtime.getRuntime().exit(Ending.KILLED + signal);
+        }
+    }
+
+    /** A program that has not ended dies with the session. */
+    private static void report(Debugger debugger, ReportOptions reports) {
+        Ending ending = debugger.process().ending();
+        reports.writeCounters(
+                ending == null ? Ending.KILLED + Signals.SIGKILL : ending.status(),
+                debugger.process().meter(),
+                debugger.heap().counters());
+    }
+}

@@ -1,0 +1,87 @@
+package weir.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+import weir.debug.Launcher;
+import weir.kernel.host.JavaStreams;
+import weir.kernel.host.StandardStreams;
+import weir.machine.Machine;
+import weir.machine.MachineBuilder;
+import weir.repl.Keyboard;
+import weir.repl.Screen;
+import weir.report.Tracer;
+
+/** Gives the debugger the machines that the command line describes, each with its input from the start. */
+final class DebugLauncher implements Launcher, AutoCloseable {
+    private final Invocation invocation;
+    private final Console console;
+    private final MachineBuilder builder;
+    private final ReportOptions reports;
+    private final Screen screen;
+    private final @Nullable Keyboard keyboard;
+
+    /** For a run that has no file to read. */
+    private final StandardStreams usual;
+
+    private InputStream file = InputStream.nullInputStream();
+
+    DebugLauncher(
+            Invocation invocation,
+            MachineBuilder builder,
+            ReportOptions reports,
+            Screen screen,
+            @Nullable Keyboard keyboard,
+            boolean inputIsGuests) {
+        this.invocation = invocation;
+        this.console = invocation.console();
+        this.builder = builder;
+        this.reports = reports;
+        this.screen = screen;
+        this.keyboard = keyboard;
+        this.usual = inputIsGuests || keyboard != null
+                ? new JavaStreams(console.input, console.output, console.errorOutput, console.terminals)
+                : console.streamsReading(InputStream.nullInputStream());
+    }
+
+    @Override
+    public Machine launch(Start start) {
+        InputStream opened = open(start);
+        StandardStreams streams =
+                opened == null ? screen.share(usual, keyboard) : screen.share(console.streamsReading(opened), null);
+        Machine machine = builder.arguments(start.arguments()).streams(streams).build();
+        close();
+        file = opened == null ? file : opened;
+        if (keyboard != null) {
+            keyboard.forgetInput();
+        }
+        return machine;
+    }
+
+    private @Nullable InputStream open(Start start) {
+        Invocation.Value input = start.input() == null
+                ? invocation.get(MachineOptions.STDIN)
+                : new Invocation.Value(
+                        new Option("<", "FILE", ""), start.input().toString());
+        return input == null ? null : MachineOptions.open(input);
+    }
+
+    @Override
+    public Engine observe(Machine machine) {
+        machine.onWarning(screen::complain);
+        if (!reports.wantsTrace()) {
+            return machine.kernel()::run;
+        }
+        Tracer tracer = new Tracer(machine.kernel(), reports.traceKinds(), console.err);
+        return budget -> tracer.run(tracer.isStepwise() ? 1 : budget);
+    }
+
+    @Override
+    public void close() {
+        try {
+            file.close();
+        } catch (IOException e) {
+            // It was only read, so nothing is lost.
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package weir.debug;
+
+import org.jspecify.annotations.Nullable;
+import weir.debug.expr.Expression;
+import weir.meter.Events;
+import weir.text.UserError;
+
+/** A numbered reason to stop: a breakpoint proper, a watchpoint or a catchpoint, as its trigger decides. */
+public final class Breakpoint {
+    private final int number;
+    private final Trigger trigger;
+    private final boolean temporary;
+    private boolean enabled = true;
+    private @Nullable Expression condition;
+    private long toIgnore;
+    private long hits;
+
+    Breakpoint(int number, Trigger trigger, boolean temporary) {
+        this.number = number;
+        this.trigger = trigger;
+        this.temporary = temporary;
+    }
+
+    /** Hears that the trigger has fired, and says why the program should stop, if it should. */
+    Stop.@Nullable Reason consider(Events.Event event) {
+        try {
+            if (condition != null && condition.number() == 0) {
+                return null;
+            }
+        } catch (UserError error) {
+            return new Stop.BadCondition(this, String.valueOf(error.getMessage()));
+        }
+        hits++;
+        if (toIgnore > 0) {
+            toIgnore--;
+            return null;
+        }
+        return new Stop.Hit(this, event);
+    }
+
+    public int number() {
+        return number;
+    }
+
+    public Trigger trigger() {
+        return trigger;
+    }
+
+    /** Whether it is deleted once it has stopped the program. */
+    public boolean isTemporary() {
+        return temporary;
+    }
+
+    public boolean isEnabled() {
+        return enabled;
+    }
+
+    public void setEnabled(boolean enabled) {
+        this.enabled = enabled;
+    }
+
+    public @Nullable Expression condition() {
+        return condition;
+    }
+
+    public void setCondition(@Nullable Expression condition) {
+        this.condition = condition;
+    }
+
+    /** How many more hits will pass without a stop. */
+    public long toIgnore() {
+        return toIgnore;
+    }
+
+    public void ignore(long count) {
+        toIgnore = count;
+    }
+
+    /** How often in this run it has fired with its condition true. */
+    public long hits() {
+        return hits;
+    }
+
+    void forgetHits() {
+        hits = 0;
+    }
+}

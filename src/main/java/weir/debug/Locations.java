@@ -1,0 +1,101 @@
+package weir.debug;
+
+import static weir.text.Numbers.hex;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import weir.image.LineTable;
+import weir.image.SourceFile;
+import weir.image.SourceLine;
+import weir.image.Symbol;
+import weir.isa.Instruction;
+import weir.text.Printable;
+import weir.text.UserError;
+import weir.toolchain.Listing;
+
+/** Reads places in the code as GDB writes them: LINE, +LINES, FILE:LINE, FUNCTION, FILE:FUNCTION or *ADDRESS. */
+public final class Locations {
+    private final Debugger debugger;
+    private final CodeMap code;
+    private final @Nullable SourceLine current;
+
+    /** A line number without a file counts in that of {@code current}. */
+    public Locations(Debugger debugger, @Nullable SourceLine current) {
+        this.debugger = debugger;
+        this.code = debugger.code();
+        this.current = current;
+    }
+
+    /** Where to stop in order to be at the location. */
+    public List<Long> addresses(String text) {
+        if (text.startsWith("*")) {
+            long address = debugger.evaluator().compile(text.substring(1)).address();
+            if (address % Instruction.BYTES != 0) {
+                throw new UserError("no instruction starts at " + hex(address) + ", which is not a multiple of 4");
+            }
+            return List.of(address);
+        }
+        Stream<Long> starts = isLine(text)
+                ? code.rowsFrom(line(text)).stream().map(LineTable.Row::start)
+                : functions(text).stream().map(Symbol::value);
+        return starts.map(code::pastPrologue).distinct().toList();
+    }
+
+    /** The line itself, whether or not it has code. */
+    public SourceLine line(String text) {
+        if (!isLine(text)) {
+            long address = text.startsWith("*")
+                    ? debugger.evaluator().compile(text.substring(1)).address()
+                    : functions(text).get(0).value();
+            SourceLine line = code.image().lines().lineAt(address);
+            if (line == null) {
+                throw new UserError("no source line is known for " + Listing.address(code.image(), address));
+            }
+            return line;
+        }
+        int number = Integer.parseInt(afterFile(text));
+        if (text.contains(":")) {
+            return new SourceLine(file(text), number);
+        }
+        if (current == null) {
+            throw new UserError("this program has no line numbers; build it with -g");
+        }
+        boolean relative = !Character.isDigit(text.charAt(0));
+        return new SourceLine(current.file(), relative ? Math.max(1, current.number() + number) : number);
+    }
+
+    private List<Symbol> functions(String text) {
+        String name = afterFile(text);
+        if (name.matches("0[xX]\\p{XDigit}+|\\$\\w+")) {
+            throw new UserError("an address needs a star before it: *" + name);
+        }
+        if (!text.contains(":")) {
+            return code.functions(name);
+        }
+        SourceFile file = file(text);
+        List<Symbol> found = code.functions()
+                .filter(symbol -> symbol.name().equals(name))
+                .filter(symbol -> {
+                    SourceLine line = code.image().lines().lineAt(symbol.value());
+                    return line != null && line.file() == file;
+                })
+                .toList();
+        if (found.isEmpty()) {
+            throw new UserError(Printable.of(file.name() + " has no function or label " + name));
+        }
+        return found;
+    }
+
+    private static boolean isLine(String text) {
+        return !text.startsWith("*") && afterFile(text).matches(text.contains(":") ? "\\d{1,9}" : "[+-]?\\d{1,9}");
+    }
+
+    private SourceFile file(String text) {
+        return code.file(text.substring(0, text.lastIndexOf(':')).strip().replaceAll("^['\"]|['\"]$", ""));
+    }
+
+    private static String afterFile(String text) {
+        return text.substring(text.lastIndexOf(':') + 1).strip();
+    }
+}

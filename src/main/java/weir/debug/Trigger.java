@@ -1,0 +1,119 @@
+package weir.debug;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import weir.image.Image;
+import weir.kernel.Kernel;
+import weir.kernel.calls.CallDispatcher;
+import weir.kernel.calls.SystemCall;
+import weir.kernel.calls.SystemCalls;
+import weir.kernel.vm.PageFault;
+import weir.machine.explain.Place;
+import weir.meter.Events;
+import weir.text.Numbers;
+import weir.toolchain.Listing;
+
+/** What sets a {@link Breakpoint} off. */
+public interface Trigger {
+    enum Kind {
+        BREAKPOINT,
+        WATCHPOINT,
+        CATCHPOINT
+    }
+
+    /** What a trigger is armed with, for as long as the program runs. */
+    interface Wiring {
+        Kernel kernel();
+
+        /** Takes the action that removes a probe or a listener, and runs it when the program stops. */
+        void keep(Runnable removal);
+
+        /** The last resort: the program then runs one instruction at a time. */
+        void afterEachInstruction(Runnable check);
+    }
+
+    Kind kind();
+
+    /** In a few words, safe to print. */
+    String describe(Image image);
+
+    /** Arranges for {@code fire} to hear what happened, each time that it does. */
+    void arm(Wiring wiring, Consumer<Events.Event> fire);
+
+    /** The pc reaches one of the addresses. */
+    record AtCode(List<Long> addresses) implements Trigger {
+        public record Arrival() implements Events.Event {}
+
+        @Override
+        public Kind kind() {
+            return Kind.BREAKPOINT;
+        }
+
+        @Override
+        public String describe(Image image) {
+            Place first = Place.of(image, addresses.get(0));
+            return Listing.address(image, first.address())
+                    + (first.line() == null ? "" : ", " + first.position())
+                    + (addresses.size() == 1 ? "" : ", and " + Numbers.count(addresses.size() - 1, "more place"));
+        }
+
+        @Override
+        public void arm(Wiring wiring, Consumer<Events.Event> fire) {
+            for (long address : addresses) {
+                wiring.keep(wiring.kernel().probes().onArrival(address, () -> fire.accept(new Arrival())));
+            }
+        }
+    }
+
+    /** One of the system calls, or any if none is named, is about to be served or has just been. */
+    record OnSystemCall(List<Long> numbers) implements Trigger {
+        @Override
+        public Kind kind() {
+            return Kind.CATCHPOINT;
+        }
+
+        @Override
+        public String describe(Image image) {
+            return numbers.isEmpty()
+                    ? "any system call"
+                    : numbers.stream().map(OnSystemCall::name).collect(Collectors.joining(", ", "system call ", ""));
+        }
+
+        private static String name(long number) {
+            SystemCall call = SystemCalls.numbered(number);
+            return call == null ? Long.toString(number) : call.name() + " (" + number + ")";
+        }
+
+        @Override
+        public void arm(Wiring wiring, Consumer<Events.Event> fire) {
+            BiConsumer<Long, Events.Event> filter = (number, event) -> {
+                if (numbers.isEmpty() || numbers.contains(number)) {
+                    fire.accept(event);
+                }
+            };
+            Events events = wiring.kernel().events();
+            wiring.keep(events.on(CallDispatcher.Entered.class, call -> filter.accept(call.number(), call)));
+            wiring.keep(events.on(CallDispatcher.Returned.class, call -> filter.accept(call.number(), call)));
+        }
+    }
+
+    /** A page has been given its frame, and the instruction that touched it has yet to be tried again. */
+    record OnFault() implements Trigger {
+        @Override
+        public Kind kind() {
+            return Kind.CATCHPOINT;
+        }
+
+        @Override
+        public String describe(Image image) {
+            return "any page fault";
+        }
+
+        @Override
+        public void arm(Wiring wiring, Consumer<Events.Event> fire) {
+            wiring.keep(wiring.kernel().events().on(PageFault.class, fire::accept));
+        }
+    }
+}

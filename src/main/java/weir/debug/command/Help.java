@@ -1,0 +1,138 @@
+package weir.debug.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import weir.debug.expr.Locals;
+import weir.debug.expr.Scope;
+import weir.debug.view.Columns;
+import weir.debug.view.Line;
+import weir.debug.view.Reference;
+import weir.debug.view.Style;
+import weir.meter.Costs;
+import weir.text.Printable;
+import weir.text.Spelling;
+import weir.text.UserError;
+
+/** Finds what {@code help} has to say. */
+final class Help {
+    private static final String EXPRESSIONS = """
+            Expressions are C's, on integers and pointers, with C's precedence.
+              42  0x2a  052  0b101010  'a'   numbers and characters
+              $a0  a0  $x10  $pc             registers; a symbol of the same name needs no $, and wins
+              $brk  $cycle  $instret         the program break, and the counters
+              counter                        a C global is its contents; its size decides its type
+              main  loop  table              a function or an assembly label is its address
+              *label                         what is at a label, up to the next one
+              *(int *)$a0  {int}$a0          memory, by any of C's integer and pointer types
+              ((long *)$sp)[2]  &counter     elements and addresses
+              *(long *)$sp@4                 four in a row
+              $  $$  $3                      the last value printed, the one before it, the third
+              $a0 = 1  $mine = $sp           assignment, also to a variable of your own
+            """;
+
+    private static final List<String> ARTICLES = List.of("expressions", "instructions", "registers", "syscalls");
+
+    private Help() {}
+
+    static List<String> topics() {
+        return Stream.of(
+                        Commands.wordsAfter(""),
+                        Commands.GROUPS.stream().map(Group::name).toList(),
+                        ARTICLES,
+                        Reference.names())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** A name may be several things, as exit is. Only if it is none is it taken for the start of a command's. */
+    static List<Line> on(List<String> words, Costs costs) {
+        String topic = String.join(" ", words);
+        List<List<Line>> entries = new ArrayList<>();
+        Command command = Commands.named(topic);
+        if (command != null) {
+            entries.add(command(command));
+        }
+        List<Command> related =
+                related(topic).filter(each -> !each.equals(command)).toList();
+        if (!related.isEmpty()) {
+            entries.add(summaries(related));
+        }
+        entries.addAll(Reference.entries(topic, costs));
+        article(topic).ifPresent(entries::add);
+        if (entries.isEmpty()) {
+            return command(abbreviated(topic));
+        }
+        return entries.stream()
+                .flatMap(entry -> Stream.concat(Stream.of(Line.EMPTY), entry.stream()))
+                .skip(1)
+                .toList();
+    }
+
+    /** A group's commands, or those that start with a word such as info. */
+    private static Stream<Command> related(String topic) {
+        return Commands.GROUPS.stream()
+                .flatMap(group -> group.commands().stream()
+                        .filter(command ->
+                                group.name().equals(topic) || command.name().startsWith(topic + " ")));
+    }
+
+    private static Command abbreviated(String topic) {
+        try {
+            return Commands.find(topic).command();
+        } catch (UserError unknown) {
+            throw new UserError("there is no help on " + Printable.of(topic) + Spelling.hint(topic, topics()));
+        }
+    }
+
+    private static Optional<List<Line>> article(String topic) {
+        return Optional.ofNullable(
+                switch (topic) {
+                    case "" -> overview();
+                    case "expressions" -> Line.all(EXPRESSIONS + Locals.ADVICE);
+                    case "instructions" -> Reference.instructions();
+                    case "registers" ->
+                        Reference.registers(
+                                IntStream.rangeClosed(0, Scope.PC).boxed().toList());
+                    case "syscalls" -> Reference.systemCalls();
+                    default -> null;
+                });
+    }
+
+    private static List<Line> overview() {
+        List<Line> lines = new ArrayList<>();
+        for (Group group : Commands.GROUPS) {
+            List<Line> names = group.commands().stream()
+                    .map(command -> Line.of(command.name()))
+                    .toList();
+            lines.addAll(Line.fill(Line.of(Style.HEADING, group.name()).padTo(13), names, " | "));
+        }
+        lines.addAll(Line.all("""
+
+                help GROUP and help COMMAND say more. So do help addi, help sp, help brk and the like, and
+                help expressions, help instructions, help registers and help syscalls.
+                A command may be cut short. Tab completes, Enter repeats a step, and Ctrl-C stops the program."""));
+        return lines;
+    }
+
+    private static List<Line> summaries(List<Command> commands) {
+        Columns table = new Columns("", "");
+        commands.forEach(command -> table.row(Line.of(Style.NAME, command.synopsis()), command.summary()));
+        return table.lines("");
+    }
+
+    private static List<Line> command(Command command) {
+        List<Line> lines = new ArrayList<>();
+        String aliases = command.aliases().isEmpty() ? "" : "   (also " + String.join(", ", command.aliases()) + ")";
+        lines.add(Line.of(Style.HEADING, command.synopsis()).add(Style.FAINT, aliases));
+        String summary = Character.toUpperCase(command.summary().charAt(0))
+                + command.summary().substring(1);
+        lines.addAll(Line.wrap(Line.of("  "), summary + ". " + command.details()));
+        command.examples()
+                .forEach(
+                        example -> lines.add(Line.of(Style.FAINT, "    (weir) ").add(example)));
+        return lines;
+    }
+}

@@ -1,0 +1,96 @@
+package weir.debug.command;
+
+import java.util.List;
+import weir.cpu.Hart;
+import weir.debug.Frames;
+import weir.debug.Motion;
+import weir.debug.Motion.Calls;
+import weir.debug.view.Line;
+import weir.debug.view.ValueText;
+import weir.text.UserError;
+
+/** Moving the program a little way. */
+final class StepCommands {
+    static final Group GROUP = Group.of(
+            "stepping",
+            Command.named("step", "s")
+                    .takes("[N]")
+                    .does("run one line, going into calls")
+                    .details("It goes into the libc too, whose lines are assembly; finish comes back out. System calls"
+                            + " and page faults on the way are listed with their prices.")
+                    .examples("step", "step 5")
+                    .repeats()
+                    .runs((session, arguments) -> byLines(session, Motion.lines(session.count(arguments), Calls.INTO))),
+            Command.named("next", "n")
+                    .takes("[N]")
+                    .does("run one line, with all the calls in it")
+                    .examples("next", "next 5")
+                    .repeats()
+                    .runs((session, arguments) -> byLines(session, Motion.lines(session.count(arguments), Calls.OVER))),
+            Command.named("stepi", "si")
+                    .takes("[N]")
+                    .does("run one instruction")
+                    .details("TLB misses are listed too, besides system calls and page faults.")
+                    .examples("stepi", "stepi 100")
+                    .repeats()
+                    .runs((session, arguments) ->
+                            session.resume(Motion.instructions(session.count(arguments), Calls.INTO), true)),
+            Command.named("nexti", "ni")
+                    .takes("[N]")
+                    .does("run one instruction, or one whole call")
+                    .repeats()
+                    .runs((session, arguments) ->
+                            session.resume(Motion.instructions(session.count(arguments), Calls.OVER), true)),
+            Command.named("until", "u")
+                    .takes("[LOCATION]")
+                    .does("run to a later line of this call, as out of a loop")
+                    .details("Without a location it is next, but does not stop after a jump backwards. It also stops"
+                            + " when the function returns.")
+                    .examples("until", "until 20")
+                    .repeats()
+                    .runs((session, arguments) -> {
+                        if (arguments.isEmpty()) {
+                            byLines(session, Motion.laterLine());
+                        } else {
+                            goTo(session, arguments, Calls.OVER);
+                        }
+                    }),
+            Command.named("advance")
+                    .takes("LOCATION")
+                    .does("run to a location, in this call or a deeper one")
+                    .details("It also stops when the function returns.")
+                    .examples("advance malloc")
+                    .runs((session, arguments) -> goTo(session, arguments, Calls.INTO)),
+            Command.named("finish")
+                    .does("run until the selected frame returns, and show a0")
+                    .repeats()
+                    .runs(StepCommands::finish));
+
+    private StepCommands() {}
+
+    private static void byLines(Session session, Motion motion) {
+        if (session.image().lines().rows().isEmpty()) {
+            throw new UserError("this program has no line numbers; build it with -g, or use stepi and nexti");
+        }
+        session.resume(motion, false);
+    }
+
+    private static void goTo(Session session, Arguments arguments, Calls calls) {
+        List<Long> addresses = session.locations().addresses(arguments.required());
+        session.resume(Motion.to(addresses, session.debugger.frames().selected(), calls), false);
+    }
+
+    private static void finish(Session session, Arguments arguments) {
+        Frames frames = session.debugger.frames();
+        if (frames.selected() == frames.count() - 1 && session.process().ending() == null) {
+            throw new UserError("nothing called the outermost frame, so it cannot finish");
+        }
+        Hart hart = session.process().hart();
+        long depth = hart.calls().depth() - frames.selected();
+        session.resume(Motion.outOf(frames.selected()), false);
+        if (session.process().ending() == null && hart.calls().depth() < depth) {
+            session.show(Line.of("Value returned in a0: ")
+                    .add(DataCommands.record(session, session.expression("$a0").value(), ValueText.NATURAL)));
+        }
+    }
+}

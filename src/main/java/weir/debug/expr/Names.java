@@ -1,0 +1,149 @@
+package weir.debug.expr;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import weir.debug.expr.Value.Scalar;
+import weir.image.Image;
+import weir.image.SourceLine;
+import weir.image.Symbol;
+import weir.isa.Registers;
+import weir.kernel.process.GuestProcess;
+import weir.text.Numbers;
+import weir.text.Printable;
+import weir.text.Spelling;
+import weir.text.UserError;
+
+/** Says what the names in an expression stand for. */
+final class Names {
+    private static final Map<String, Function<GuestProcess, Scalar>> READINGS = Map.of(
+            "cycle", process -> new Scalar(Type.LONG, process.meter().cycles()),
+            "instret", process -> new Scalar(Type.LONG, process.meter().instructions()),
+            "brk", process -> new Scalar(Type.ADDRESS, process.programBreak().current()));
+
+    private final Store store;
+    private final Image image;
+    private final long pc;
+
+    Names(Image image, Store store, long pc) {
+
+        this.store = store;
+        this.image = image;
+        this.pc = pc;
+    }
+
+    static List<String> dollarNames(Store store) {
+        List<String> names = new ArrayList<>(Registers.NAMES);
+        names.addAll(List.of("pc", "fp"));
+        names.addAll(new TreeSet<>(READINGS.keySet()));
+        names.addAll(store.variableNames());
+        return names;
+    }
+
+    /** A symbol, or failing that a register. */
+    Value bare(String name) {
+        Symbol symbol = symbol(name);
+        if (symbol != null) {
+            if (symbol.kind() == Symbol.Kind.CONSTANT) {
+                return new Scalar(Type.LONG, symbol.value());
+            }
+            boolean isVariable = symbol.size() > 0 && symbol.kind() == Symbol.Kind.OBJECT;
+            return isVariable ? Labels.object(image, symbol) : new Scalar(Type.ADDRESS, symbol.value());
+        }
+        if (isInCurrentFunction(name.split("\\.", -1)[0])) {
+            throw new UserError(Printable.of(name) + " has no symbol, so it is a local variable, a member or a macro.\n"
+                    + Locals.ADVICE);
+        }
+        if (Scope.registerNamed(name) < 0) {
+            throw new UserError("there is no symbol " + Printable.of(name)
+                    + Spelling.hint(name, image.symbols().names()));
+        }
+        return new Value.InRegister(Scope.registerNamed(name));
+    }
+
+    /** In C, a label that is private to some assembly file must not pass for the local variable of the same name. */
+    @Nullable
+    Symbol symbol(String name) {
+        Symbol symbol = image.symbols().named(name);
+        if (symbol == null) {
+            return staticLocal(name);
+        }
+        boolean isPrivateLabel = !symbol.global() && symbol.size() == 0;
+        return isPrivateLabel && isInCurrentFunction(name) ? null : symbol;
+    }
+
+    /** GCC calls a function's {@code static int calls} calls.0, and Clang calls it function.calls. */
+    private @Nullable Symbol staticLocal(String name) {
+        Pattern spelling = Pattern.compile(Pattern.quote(name) + "\\.\\d+|\\w+\\." + Pattern.quote(name));
+        List<Symbol> found = image.symbols().all().stream()
+                .filter(symbol -> spelling.matcher(symbol.name()).matches())
+                .toList();
+        return found.size() == 1 && isInCurrentFunction(name) ? found.get(0) : null;
+    }
+
+    private boolean isInCurrentFunction(String word) {
+        Symbol function = image.symbols().containing(pc);
+        SourceLine first = function == null ? null : image.lines().lineAt(function.value());
+        if (function == null || first == null || Labels.isAssembly(first.file()) || word.isEmpty()) {
+            return false;
+        }
+        int last = image.lines().rows().stream()
+                .filter(row -> row.start() >= function.value() && row.start() < function.value() + function.size())
+                .filter(row -> row.line().file() == first.file())
+                .mapToInt(row -> row.line().number())
+                .reduce(first.number(), Math::max);
+        // The parameters may be on the line before the opening brace.
+        return first.file().lines().stream()
+                .limit(last)
+                .skip(Math.max(0, first.number() - 2))
+                .anyMatch(Pattern.compile("\\b" + Pattern.quote(word) + "\\b").asPredicate());
+    }
+
+    /** A register, a counter, a value from the history or a variable. Takes the name without its first $. */
+    Supplier<Value> dollar(String name, boolean assigned) {
+        Function<GuestProcess, Scalar> reading = READINGS.get(name);
+        if (reading != null) {
+            return () -> store.read(reading);
+        }
+        Value value;
+        if (name.matches("\\$?\\d{0,9}")) {
+            value = recall(name);
+        } else if (Scope.registerNamed(name) >= 0) {
+            value = new Value.InRegister(Scope.registerNamed(name));
+        } else {
+            if (!assigned || name.matches("[astx]\\d+|\\W.*|\\d.*")) {
+                store.variable(name); // refuses it now, and not when a breakpoint's condition first needs it
+            }
+            value = new Value.InVariable(name);
+        }
+        return () -> value;
+    }
+
+    /** $3 is the third value and $ the last; $$ is the one before that, and $$3 is three before it. */
+    private Value recall(String name) {
+        int count = store.history().size();
+        int number;
+        if (name.startsWith("$")) {
+            number = count - (name.length() == 1 ? 1 : Integer.parseInt(name.substring(1)));
+        } else {
+            number = name.isEmpty() ? count : Integer.parseInt(name);
+        }
+        if (number < 1 || number > count) {
+            throw new UserError("there is no $" + name + ": print has shown " + Numbers.count(count, "value"));
+        }
+        return store.history().get(number - 1);
+    }
+
+    /** What lies at an address that says nothing of its type: the variable that starts there, or else a long. */
+    Value.InMemory objectAt(long address) {
+        Symbol symbol = image.symbols().at(address);
+        return symbol != null && Labels.isData(image, symbol)
+                ? Labels.object(image, symbol)
+                : new Value.InMemory(Type.LONG, address);
+    }
+}

@@ -1,0 +1,25 @@
+package weir.debug.expr;
+
+import weir.isa.Registers;
+import weir.kernel.process.GuestProcess;
+
+/** The machine as an expression sees it. */
+public interface Scope {
+    /** The number that stands for the pc among the registers. */
+    int PC = Registers.COUNT;
+
+    /** The number for a name such as a0, $x10 or pc; -1 if no register has it. */
+    static int registerNamed(String name) {
+        String bare = name.startsWith("$") ? name.substring(1) : name;
+        return bare.equals("pc") ? PC : Registers.number(bare);
+    }
+
+    /** For looking only. */
+    GuestProcess process();
+
+    long register(int number);
+
+    void setRegister(int number, long value);
+
+    void write(long address, byte[] bytes);
+}

@@ -1,0 +1,76 @@
+package weir.debug.view;
+
+import static weir.text.Numbers.hex;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import weir.kernel.process.GuestProcess;
+import weir.kernel.vm.Layout;
+import weir.kernel.vm.Protection;
+import weir.kernel.vm.Region;
+import weir.memory.Page;
+import weir.text.Numbers;
+
+/** The address space from low to high: its regions, and what the holes between them are for. */
+public final class MapsView {
+    private final GuestProcess process;
+    private final Columns table = new Columns(">start", ">end", ">size", "perms", ">resident", "what");
+
+    private MapsView(GuestProcess process) {
+        this.process = process;
+    }
+
+    public static List<Line> of(GuestProcess process) {
+        MapsView view = new MapsView(process);
+        long covered = 0;
+        for (Region region : process.space().regions().all()) {
+            view.hole(covered, region.start(), region.kind() == Region.Kind.STACK);
+            view.region(region);
+            covered = region.end();
+        }
+        List<Line> lines = new ArrayList<>(view.table.lines(""));
+        lines.addAll(HeapView.programBreak(process.programBreak()));
+        return lines;
+    }
+
+    private void region(Region region) {
+        int resident = process.hardware()
+                .pageTable()
+                .pages(region.start(), region.end())
+                .size();
+        table.row(
+                Line.address(region.start()),
+                Line.address(region.end()),
+                size(region.size()),
+                Protection.letters(region.protection()),
+                Numbers.grouped(resident) + " of " + Numbers.grouped(region.size() / Page.SIZE),
+                Line.of(Style.NAME, region.name()));
+    }
+
+    private void hole(long start, long end, boolean belowStack) {
+        long guard = belowStack ? Math.max(start, Math.min(Layout.MAPPINGS_TOP, end)) : end;
+        long floor = belowStack ? Math.max(guard, Math.min(process.pager().stackFloor(), end)) : end;
+        unmapped(start, guard, start == 0 ? "never mapped, so that null pointers fault" : "gap");
+        unmapped(guard, floor, "guard");
+        unmapped(floor, end, "room for the stack to grow");
+    }
+
+    private void unmapped(long start, long end, String what) {
+        if (start < end) {
+            table.row(Stream.of(hex(start), hex(end), size(end - start), "", "", "(" + what + ")")
+                    .map(cell -> Line.of(Style.FAINT, cell))
+                    .toArray());
+        }
+    }
+
+    /** Exact if that is short, and otherwise to one decimal place. */
+    private static String size(long bytes) {
+        String exact = Numbers.size(bytes);
+        boolean huge = bytes >= 1 << 30;
+        return exact.contains(",")
+                ? String.format(Locale.ROOT, "%.1f %s", bytes / Math.scalb(1.0, huge ? 30 : 20), huge ? "GiB" : "MiB")
+                : exact;
+    }
+}
