@@ -55,18 +55,21 @@ public final class Interpreter {
         }
     }
 
-    /** The trigger fires before the access, but a watcher wants to see its result. */
+    /** The trigger fires before the access, but a watcher wants to see its result. An atomic update may fire it twice. */
     private @Nullable Trap completeWatched(Trap watched) {
         long pc = hart.pc;
-        hart.mmu.setTrigger(null);
+        probes.armTriggerPast(watched.access());
+        Trap failure = null;
         try {
             step();
-            probes.noteAccess(pc, watched);
-            return null;
         } catch (Trap trap) {
-            return trap;
+            failure = trap.kind() == Trap.Kind.WATCHED ? completeWatched(trap) : trap;
         } finally {
             probes.armTrigger();
         }
+        if (failure == null) {
+            probes.noteAccess(pc, watched);
+        }
+        return failure;
     }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import weir.isa.Access;
 import weir.isa.Trap;
 
@@ -34,9 +33,9 @@ public final class Probes {
     private final List<Arrival> arrivals = new CopyOnWriteArrayList<>();
     private final List<Return> returns = new ArrayList<>();
     private final List<Watch> watches = new CopyOnWriteArrayList<>();
+    private final List<Touch> touches = new ArrayList<>();
     private long[] sortedAddresses = {};
     private long deepestReturn;
-    private @Nullable Touch touch;
 
     Probes(Hart hart, CodeCache code) {
         this.hart = hart;
@@ -79,14 +78,8 @@ public final class Probes {
 
     /** Calls whatever is due now that an instruction has completed. */
     public void fire() {
-        if (touch != null) {
-            Touch made = touch;
-            touch = null;
-            for (Watch watch : watches) {
-                if (watch.matches(made.address(), made.size(), made.access())) {
-                    watch.action().accept(made);
-                }
-            }
+        if (!touches.isEmpty()) {
+            fireWatches();
         }
         if (hasReturned()) {
             fireReturns();
@@ -96,6 +89,20 @@ public final class Probes {
             for (Arrival arrival : arrivals) {
                 if (arrival.address() == pc) {
                     arrival.action().run();
+                }
+            }
+        }
+    }
+
+    /** An atomic update both stores and loads. A watcher of both hears only of the store. */
+    private void fireWatches() {
+        List<Touch> made = List.copyOf(touches);
+        touches.clear();
+        for (Watch watch : watches) {
+            for (Touch touch : made) {
+                if (watch.matches(touch.address(), touch.size(), touch.access())) {
+                    watch.action().accept(touch);
+                    break;
                 }
             }
         }
@@ -126,11 +133,17 @@ public final class Probes {
     }
 
     void noteAccess(long pc, Trap watched) {
-        touch = new Touch(pc, watched.access(), watched.address(), watched.size());
+        touches.add(new Touch(pc, watched.access(), watched.address(), watched.size()));
     }
 
     void armTrigger() {
         hart.mmu.setTrigger(watches.isEmpty() ? null : this::isWatched);
+    }
+
+    /** Lets an access through that has just trapped. After a load, an atomic update still has its store to come. */
+    void armTriggerPast(Access trapped) {
+        hart.mmu.setTrigger((address, size, access) ->
+                trapped == Access.LOAD && access == Access.STORE && isWatched(address, size, access));
     }
 
     private boolean isWatched(long address, int size, Access access) {
