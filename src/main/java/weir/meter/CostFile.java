@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import weir.text.Numbers;
 import weir.text.Printable;
 import weir.text.Spelling;
@@ -90,17 +89,24 @@ public final class CostFile {
                 .orElse("; the costs are " + String.join(", ", known.keySet()));
     }
 
-    /** The parser keeps no positions, so look for the assignment. */
+    /** The parser keeps no positions, so look for the line that names the key, or the inline table that holds it. */
     private int lineOf(String key) {
-        Pattern assignment = Pattern.compile("(?<![\\w-])" + Pattern.quote(lastPart(key)) + "[\"']?\\s*=");
         List<String> lines = text.lines().toList();
+        String table = "";
         for (int i = 0; i < lines.size(); i++) {
-            if (!lines.get(i).strip().startsWith("#")
-                    && assignment.matcher(lines.get(i)).find()) {
+            boolean header = lines.get(i).strip().startsWith("[");
+            String named = (header ? "" : table) + bareName(lines.get(i));
+            if (named.equals(bareName(key)) || (!header && key.startsWith(named + "."))) {
                 return i + 1;
             }
+            table = header ? named + "." : table;
         }
         return 1;
+    }
+
+    /** A line's key or table, without its value, comment, quotes, brackets and spaces. */
+    private static String bareName(String line) {
+        return line.replaceAll("[#=].*|[\\s\"'\\[\\]]", "");
     }
 
     private static String lastPart(String key) {
