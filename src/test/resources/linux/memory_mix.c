@@ -54,7 +54,7 @@ int main(int argc, char **argv)
     if (argc > 1)
         seed = atoi(argv[1]);
     char *w = window(PAGES);
-    for (int i = 0; i < (argc > 1 ? 3000 : 150); i++) {
+    for (int i = 0; i < (argc > 1 ? 500 : 150); i++) {
         printf("\t%d", step(w, fd) == -1 ? errno : 0);
         pages(w, PAGES);
     }

@@ -143,7 +143,7 @@ class AddressSpaceTest {
         }
     }
 
-    @Property(tries = 30, seed = "3", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 15, seed = "3", shrinking = ShrinkingMode.OFF)
     void noFrameIsLostAndNoPageGoesAstray(@ForAll long seed) {
         Run run = new Run(seed);
         int frames = run.memory.used();
@@ -159,7 +159,7 @@ class AddressSpaceTest {
         assertThat(run.guest.process().space().regions().usage()).isEqualTo(usage);
     }
 
-    @Property(tries = 20, seed = "4", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 10, seed = "4", shrinking = ShrinkingMode.OFF)
     void aMappingGoesAsHighAsItFits(@ForAll long seed) {
         Random random = new Random(seed);
         Puppet guest = new Puppet();

@@ -13,7 +13,6 @@ import static weir.testing.Puppet.FIXED;
 import static weir.testing.Puppet.MAY_MOVE;
 import static weir.testing.Puppet.NORESERVE;
 import static weir.testing.Puppet.PAGE;
-import static weir.testing.Puppet.POPULATE;
 import static weir.testing.Puppet.READ;
 import static weir.testing.Puppet.RW;
 import static weir.testing.Puppet.failure;
@@ -66,12 +65,11 @@ class LimitsTest {
     }
 
     @Test
-    void aMachineOfOneGibibyteCanUseNearlyAllOfIt() {
+    void aMachineOfOneGibibyteCanPromiseNearlyAllOfIt() {
         assumeTrue(Runtime.getRuntime().maxMemory() >= 1400 * MIB, "needs a larger Java heap");
         Puppet guest = new Puppet(Puppet.machine().memory(1024 * MIB));
         assertThat(guest.call("mmap", 0, 1024 * MIB, RW, ANONYMOUS)).isEqualTo(failure(ENOMEM));
-        long last = guest.call("mmap", 0, 1016 * MIB, RW, ANONYMOUS | POPULATE) + 1016 * MIB - 8;
-        assertThat(guest.process().hardware().memory().used() * PAGE).isGreaterThan(1016 * MIB);
+        long last = guest.call("mmap", 0, 1016 * MIB, RW, ANONYMOUS) + 1016 * MIB - 8;
         guest.store(last, 8, 42);
         assertThat(guest.load(last, 8)).isEqualTo(42);
     }

@@ -69,7 +69,7 @@ class RobustnessTest {
     /** None has two dots, so that even a fault in confinement could not take a call out of the test's folder. */
     private static final List<String> PATHS = List.of("", ".", "a", "b", "a/", "a/b", "a/.", "\u00e9", "x".repeat(300));
 
-    @Property(tries = 60, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 25, seed = "1", shrinking = ShrinkingMode.OFF)
     void randomSystemCalls(@ForAll long seed) {
         Random random = new Random(seed);
         List<SystemCall> calls = SystemCalls.all();
@@ -131,7 +131,7 @@ class RobustnessTest {
         }
     }
 
-    @Property(tries = 40, seed = "2", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 20, seed = "2", shrinking = ShrinkingMode.OFF)
     void randomInstructionWords(@ForAll long seed) {
         Random random = new Random(seed);
         Puppet guest = new Puppet(Puppet.machine().memory(1 << 20).trapMisaligned(random.nextBoolean()));

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import weir.isa.Registers;
 import weir.kernel.Kernel;
 import weir.kernel.abi.Errno;
@@ -55,6 +58,9 @@ public final class Puppet implements AutoCloseable {
             strings: .zero 6 * 4096
             """);
 
+    private static final Map<String, Integer> NUMBERS =
+            SystemCalls.all().stream().collect(Collectors.toMap(SystemCall::name, SystemCall::number));
+
     private final Machine machine;
     private final GuestProcess process;
     private final List<String> warnings = new ArrayList<>();
@@ -82,11 +88,7 @@ public final class Puppet implements AutoCloseable {
 
     /** The arguments are numbers, or strings and paths to be passed by address. */
     public long call(String name, Object... arguments) {
-        SystemCall call = SystemCalls.all().stream()
-                .filter(each -> each.name().equals(name))
-                .findFirst()
-                .orElseThrow();
-        return call(call.number(), arguments);
+        return call(Objects.requireNonNull(NUMBERS.get(name), name), arguments);
     }
 
     public long call(long number, Object... arguments) {
