@@ -1,6 +1,7 @@
 package weir.allocators;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.io.ByteArrayInputStream;
@@ -9,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,11 +26,13 @@ class ContractTest {
     @MethodSource("weir.allocators.Subject#bundledAndTuned")
     void keepsTheContract(Subject subject) {
         Contract contract = new Contract(subject);
-        SoftAssertions.assertSoftly(softly -> Stream.of(Check.values())
+        List<String> breaches = Stream.of(Check.values())
+                .parallel()
                 .filter(contract::applies)
-                .forEach(check -> softly.assertThat(contract.breach(check, contract.machine(check)))
-                        .as("%s under %s", check, subject)
-                        .isEmpty()));
+                .flatMap(check ->
+                        contract.breach(check, contract.machine(check)).map(how -> check + ", " + how).stream())
+                .toList();
+        assertThat(breaches).as("%s", subject).isEmpty();
     }
 
     @ParameterizedTest
@@ -43,21 +45,26 @@ class ContractTest {
 
     @ParameterizedTest
     @MethodSource("weir.allocators.Subject#bundled")
-    void theCorpusPrintsWhatItDoesOnLinux(Subject subject) throws IOException {
+    void theCorpusPrintsWhatItDoesOnLinux(Subject subject) {
         Tool.GCC.require();
-        for (String name : List.of("churn", "stackvm", "trees", "words")) {
-            String stem = "corpus/programs/" + name;
-            MachineBuilder machine =
-                    Guest.machine(subject.builder().cflags(List.of("-O2")).build(List.of(Guest.fixture(stem + ".c"))));
-            if (Files.exists(Guest.fixture(stem + ".in"))) {
-                machine.input(new ByteArrayInputStream(Files.readAllBytes(Guest.fixture(stem + ".in"))));
-            }
-            Guest guest = Guest.run(machine);
-            assertThat(guest.out())
-                    .as("%s under %s: %s", name, subject, guest.outcome())
-                    .isEqualTo(Files.readString(Guest.fixture(stem + ".out")));
-            assertThat(guest.status()).isEqualTo(name.equals("stackvm") ? 3 : 0);
+        // The fifth program, mappings, never calls malloc.
+        Stream.of("churn", "stackvm", "trees", "words")
+                .parallel()
+                .forEach(name -> assertThatCode(() -> runCorpusProgram(name, subject))
+                        .as("%s under %s", name, subject)
+                        .doesNotThrowAnyException());
+    }
+
+    private static void runCorpusProgram(String name, Subject subject) throws IOException {
+        String stem = "corpus/programs/" + name;
+        MachineBuilder machine =
+                Guest.machine(subject.builder().cflags(List.of("-O2")).build(List.of(Guest.fixture(stem + ".c"))));
+        if (Files.exists(Guest.fixture(stem + ".in"))) {
+            machine.input(new ByteArrayInputStream(Files.readAllBytes(Guest.fixture(stem + ".in"))));
         }
+        Guest guest = Guest.run(machine);
+        assertThat(guest.out()).as("%s", guest.outcome()).isEqualTo(Files.readString(Guest.fixture(stem + ".out")));
+        assertThat(guest.status()).isEqualTo(name.equals("stackvm") ? 3 : 0);
     }
 
     /** Code that is not position-independent would need relocations in its text. */
