@@ -3,6 +3,7 @@
 #define _UNISTD_H
 
 #include <features.h>
+#include <getopt.h>
 #include <stdint.h>
 #include <sys/types.h>
 
