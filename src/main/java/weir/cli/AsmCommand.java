@@ -38,7 +38,7 @@ final class AsmCommand implements Command {
 
     private static boolean isSameFile(Path one, Path other) {
         try {
-            return Files.isSameFile(one, other);
+            return Files.exists(one) && Files.isSameFile(one, other);
         } catch (IOException missing) {
             return false;
         }

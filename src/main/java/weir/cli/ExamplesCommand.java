@@ -22,7 +22,7 @@ final class ExamplesCommand implements Command {
     public int execute(Invocation invocation) {
         List<String> names = invocation.parameters();
         if (names.isEmpty()) {
-            List<Bundled.Program> examples = Bundled.examples();
+            List<Bundled.Program> examples = Bundled.runnable();
             int width = examples.stream().mapToInt(e -> e.name().length()).max().orElse(0);
             for (Bundled.Program example : examples) {
                 String padding = " ".repeat(width + 2 - example.name().length());
@@ -40,7 +40,7 @@ final class ExamplesCommand implements Command {
         if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             UserFiles.write(file, example.text().getBytes(UTF_8));
         } else if (!UserFiles.readText(file).equals(example.text())) {
-            throw new UserError(file + ": this file exists and differs from the example; move it away first");
+            throw new UserError(file + ": this file exists and differs from the bundled one; move it away first");
         }
         return file;
     }

@@ -20,7 +20,8 @@ final class ProgramOptions {
     private ProgramOptions() {}
 
     static void declare(CommandSpec spec) {
-        Option.declareParameters(spec, "FILE", "1..*", "assembly and C files, or one ELF executable");
+        Option.declareParameters(
+                spec, "FILE", "1..*", "assembly and C files, one ELF executable, or a name from weir examples");
         Option.declare(spec, ALLOCATOR, DEFINE, CFLAGS);
     }
 

@@ -77,7 +77,8 @@ public final class Program {
         }
 
         /**
-         * Builds assembly and C files, or loads one ELF executable.
+         * Builds assembly and C files, or loads one ELF executable. A bare name such as {@code sort} stands for that
+         * bundled program, unless there is such a file.
          *
          * @throws IllegalArgumentException with all the errors as its message, ready to be shown
          */

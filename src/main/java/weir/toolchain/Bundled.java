@@ -1,7 +1,10 @@
 package weir.toolchain;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import weir.text.Printable;
 import weir.text.Resources;
 import weir.text.Spelling;
@@ -16,9 +19,10 @@ public final class Bundled {
     static final String ALLOCATORS = "allocators/";
     static final String HEADERS = "libc/include/";
     private static final String EXAMPLES = "examples/";
+    private static final String TOOLS = "tools/";
 
     /**
-     * An allocator or an example.
+     * An allocator, an example or a tool.
      *
      * @param path from {@code programs/}, as in {@code examples/hello.s}
      */
@@ -67,14 +71,50 @@ public final class Bundled {
         return programsIn(EXAMPLES);
     }
 
+    /** In alphabetical order. */
+    public static List<Program> tools() {
+        return programsIn(TOOLS);
+    }
+
+    /** All that can be run by name: the examples, then the tools. */
+    public static List<Program> runnable() {
+        List<Program> programs = examples();
+        programs.addAll(tools());
+        return programs;
+    }
+
+    /**
+     * The example or tool that a bare word such as {@code ls} stands for, or null if it is to be read as a file. A
+     * word that names nothing at all is a {@link UserError}.
+     */
+    static @Nullable Program standingFor(Path file) {
+        String word = file.toString();
+        if (file.getParent() != null || word.contains(".") || (Files.exists(file) && !Files.isDirectory(file))) {
+            return null;
+        }
+        List<String> names = new ArrayList<>();
+        for (Program program : runnable()) {
+            if (program.name().equals(word)) {
+                return program;
+            }
+            names.add(program.name());
+        }
+        if (Files.isDirectory(file)) {
+            return null;
+        }
+        throw new UserError(Printable.of(word) + ": there is no such file or bundled program"
+                + Spelling.hint(word, names)
+                + "\n  weir examples lists the bundled programs. Arguments for the program go after --.");
+    }
+
     /** An unknown name is a {@link UserError} that lists the known ones. */
     public static Program allocator(String name) {
         return named(name, "allocator", allocators(), "\n  For your own, give the path of its .s or .c file.");
     }
 
-    /** Takes the name with or without its extension. An unknown one is a {@link UserError} that lists the known ones. */
+    /** An example or a tool, with or without its extension. An unknown name is a {@link UserError}. */
     public static Program example(String name) {
-        return named(name, "example", examples(), "");
+        return named(name, "example or tool", runnable(), "");
     }
 
     private static Program named(String name, String kind, List<Program> programs, String advice) {

@@ -24,7 +24,7 @@ public final class Toolchain {
 
     private Toolchain() {}
 
-    /** From assembly and C files, or from one ELF executable. */
+    /** From assembly and C files and the names of bundled programs, or from one ELF executable. */
     public static Image build(List<Path> files, BuildOptions options, Consumer<String> warnings) {
         return build(files, options, warnings, System.getenv());
     }
@@ -39,6 +39,11 @@ public final class Toolchain {
             for (Path file : files) {
                 byte[] bytes;
                 try {
+                    Bundled.Program named = Bundled.standingFor(file);
+                    if (named != null) {
+                        build.addAssembly(SourceFile.of(named.fileName(), named.text()));
+                        continue;
+                    }
                     bytes = read(file);
                 } catch (UserError e) {
                     build.fail(e);

@@ -37,7 +37,7 @@ class ExamplesTest {
     @Test
     void theListNamesEachWithItsLesson() {
         assertThat(Weir.run("examples").out().lines())
-                .hasSameSizeAs(names())
+                .hasSameSizeAs(Bundled.runnable())
                 .anyMatch(line -> line.matches("hello +a whole program is two system calls"));
     }
 
