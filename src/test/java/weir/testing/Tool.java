@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import weir.text.Split;
 
 /** The outside programs that tests take their expected values from. A missing one skips the test, or fails it in CI. */
@@ -22,6 +23,11 @@ public enum Tool {
     QEMU("qemu-riscv64", "qemu-user"),
     /** Builds for the machine that runs the tests, so that real Linux and glibc can be asked. */
     HOST_GCC("gcc", "gcc"),
+    LS("ls", "coreutils"),
+    CP("cp", "coreutils"),
+    SORT("sort", "coreutils"),
+    FIND("find", "findutils"),
+    GREP("grep", "grep"),
     BASH("bash", "bash"),
     TMUX("tmux", "tmux");
 
@@ -35,7 +41,8 @@ public enum Tool {
 
     /** Where the tool is. The calling test ends here if it is not installed. */
     public Path require() {
-        boolean usable = this != HOST_GCC || System.getProperty("os.name").equals("Linux");
+        boolean needsLinux = EnumSet.of(HOST_GCC, LS, CP, SORT, FIND, GREP).contains(this); // for glibc and GNU
+        boolean usable = !needsLinux || System.getProperty("os.name").equals("Linux");
         for (String directory : Split.on(File.pathSeparator, System.getenv().getOrDefault("PATH", ""))) {
             Path candidate = Path.of(directory, program);
             if (usable && Files.isExecutable(candidate)) {
