@@ -89,7 +89,7 @@ int main(void)
     SHOW(RENAME("file", "missing/new", 0));
     SHOW(RENAME("file", "folder", 0));
     SHOW(RENAME("folder", "file", 0));
-    SHOW(RENAME("folder", "made", 0));
+    SHOW(RENAME("folder", "made", 0) == -1 && (errno == ENOTEMPTY || errno == EEXIST)); /* rename(2) allows both */
     SHOW(RENAME("made", "made/inner/deeper", 0));
     SHOW(RENAME("made/.", "new", 0));
     SHOW(RENAME("file", "new/", 0));

@@ -8,7 +8,7 @@ int main(void)
     begin();
     for (long i = 0; i < sizeof contents; i++)
         contents[i] = 'a' + i / PAGE;
-    int fd = make_file("data", contents, sizeof contents), copy = make_file("copy", "", 0);
+    int fd = make_file("data", contents, sizeof contents);
     int read_only = open("data", O_RDONLY), write_only = open("data", O_WRONLY);
     char *w = window(6);
     TRY(mmap(0, PAGE, PROT_READ, MAP_PRIVATE, write_only, 0));
@@ -25,7 +25,6 @@ int main(void)
     pages(w, 6);
     SHOW(w[2 * PAGE + 9]);
     SHOW(w[2 * PAGE + 10]);
-    SHOW(write(copy, w + 2 * PAGE, 2 * PAGE));
     SHOW(pread(fd, w + 2 * PAGE, 2 * PAGE, 0));
 
     puts("a private change stays out of the file, and can be thrown away");

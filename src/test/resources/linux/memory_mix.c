@@ -32,7 +32,7 @@ static long step(char *w, int fd)
     case 5:
         return madvise(start, count * PAGE, MADV_DONTNEED);
     case 6: /* From one page only: whether neighbouring mappings count as one differs between kernels. */
-        return (long)mremap(start, PAGE, count * PAGE, 0);
+        return (long)mremap(start, PAGE, (count + 1) * PAGE, 0);
     case 7: /* Kernels differ on whether a move that fails has already cleared its target. */
         if (state(start) == '.')
             return 0;

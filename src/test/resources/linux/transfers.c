@@ -62,8 +62,7 @@ int main(void)
     char *w = window(2);
     lettered(w, "a");
     int fresh = make_file("fresh", "", 0), zero = open("/dev/zero", O_RDWR), null = open("/dev/null", O_RDWR);
-    SHOW(write(fresh, w, 2 * PAGE));
-    SHOW(read(fd, w, 2 * PAGE) > 0);
+    SHOW(write(fresh, w, PAGE));
     SHOW(pread(fd, w, 2 * PAGE, 0));
     SHOW(pread(fresh, w, 2 * PAGE, 100));
     SHOW(read(zero, w, 2 * PAGE));

@@ -2,6 +2,12 @@ package weir.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static weir.testing.Puppet.AREA;
+import static weir.testing.Puppet.CWD;
+import static weir.testing.Puppet.FIXED;
+import static weir.testing.Puppet.PAGE;
+import static weir.testing.Puppet.READ;
+import static weir.testing.Puppet.RW;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,6 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import weir.machine.Program;
 import weir.testing.Command;
 import weir.testing.Guest;
+import weir.testing.Puppet;
 import weir.testing.Tool;
 
 /** The programs in src/test/resources/linux print on Weir what they print on real Linux, which is their .out file. */
@@ -53,9 +60,21 @@ class RealLinuxTest {
     void longRandomSequencesOfMemoryCallsAgreeWithTheHost() throws IOException {
         Path executable = forHost("memory_mix");
         Program program = forWeir("memory_mix");
-        for (int seed = 1; seed <= Integer.getInteger("seeds", 2); seed++) {
+        for (int seed = 1; seed <= Integer.getInteger("seeds", 4); seed++) {
             List<String> arguments = List.of(Integer.toString(seed));
             assertThat(onWeir(program, arguments)).isEqualTo(onHost(executable, arguments));
+        }
+    }
+
+    /** So it is on ext4 and tmpfs. Each file system decides this for itself, so the programs leave it out. */
+    @Test
+    void aWriteStopsAtTheFirstPageThatCannotBeRead() {
+        try (Puppet guest = new Puppet(Puppet.machine().allowWriting(temporary))) {
+            long file = guest.call("openat", CWD, "file", 0102, 0600);
+            assertThat(guest.call("write", file, guest.map(AREA, 1, RW), 2 * PAGE))
+                    .isEqualTo(PAGE);
+            guest.call("mmap", AREA, 2 * PAGE, READ, 2 | FIXED, file);
+            assertThat(guest.call("write", file, AREA, 2 * PAGE)).isEqualTo(PAGE);
         }
     }
 
