@@ -12,6 +12,7 @@
 # An allocator whose free does nothing just returns.
 
         .equ    ROOM, 64                # enough for a header and a smallest payload
+        .equ    LEAST, 32               # inner gets at least this, to hold links once it is free
         .equ    USUAL_ALIGNMENT, 16     # up to this, malloc alone may well do
         .equ    EINVAL, 22
 
@@ -44,8 +45,11 @@ memalign:
         beqz    t0, .Ldone              # aligned, or NULL
         call    free
 
-1:      addi    a0, s0, ROOM
-        add     a0, a0, s1
+1:      li      t0, LEAST
+        bgeu    t0, s1, 2f
+        mv      t0, s1
+2:      addi    a0, s0, ROOM
+        add     a0, a0, t0
         bltu    a0, s1, .Ltoo_large
         call    malloc
         and     t0, a0, s0
