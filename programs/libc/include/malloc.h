@@ -7,4 +7,7 @@
 void *memalign(size_t, size_t);
 size_t malloc_usable_size(void *);
 
+/* From binned alone: prints its counters on standard error. */
+void malloc_stats(void);
+
 #endif
