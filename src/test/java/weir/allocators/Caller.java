@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import weir.cpu.Hart;
@@ -35,13 +37,24 @@ final class Caller {
     private final Machine machine;
     private final HeapWatcher watcher;
     private final long base;
+    private final List<String> systemCalls = new ArrayList<>();
+    private long instructionsBefore;
     private boolean returned;
 
     /** The routines are those that the test needs beyond the standard ones. */
     Caller(String allocator, String defines, String... routines) {
+        this(allocator, defines, Long.MAX_VALUE, routines);
+    }
+
+    Caller(String allocator, String defines, long heapLimit, String... routines) {
         String more = routines.length == 0 ? "0" : String.join(", ", routines);
         program = Guest.build(new Subject(allocator, defines).builder(), "caller.s", SOURCE.formatted(more));
-        machine = Guest.machine(program).output(out).errorOutput(err).build();
+        machine = Guest.machine(program)
+                .heapLimit(heapLimit)
+                .output(out)
+                .errorOutput(err)
+                .build();
+        machine.onSystemCall((name, result) -> systemCalls.add(name));
         watcher = new HeapWatcher(machine.kernel());
         machine.kernel().probes().onArrival(symbol("returned"), () -> {
             returned = true;
@@ -60,6 +73,8 @@ final class Caller {
         hart.setRegister(Registers.number("t3"), symbol(routine));
         hart.setPc(symbol("calling"));
         returned = false;
+        systemCalls.clear();
+        instructionsBefore = machine.counters().instructions();
     }
 
     /** Runs one instruction, and tells whether the call goes on. */
@@ -91,9 +106,18 @@ final class Caller {
 
     /** The instructions that a call takes. */
     long cost(String routine, long... arguments) {
-        long before = machine.counters().instructions();
         call(routine, arguments);
-        return machine.counters().instructions() - before;
+        return instructions();
+    }
+
+    /** Those of the last call. */
+    long instructions() {
+        return machine.counters().instructions() - instructionsBefore;
+    }
+
+    /** Those of the last call. */
+    List<String> systemCalls() {
+        return List.copyOf(systemCalls);
     }
 
     /** Where the break was at first. */
@@ -121,11 +145,34 @@ final class Caller {
         return words;
     }
 
-    /** What heap_walk shows, as in {@code 0: 16+8 used on -1}: offset, header, payload, state and list. */
-    List<String> blocks() {
+    long word(long address) {
+        return words(address, 1)[0];
+    }
+
+    void fill(long address, int size, int value) {
+        call("memset", address, value, size);
+    }
+
+    boolean holds(long address, int size, int value) {
+        byte[] expected = new byte[size];
+        Arrays.fill(expected, (byte) value);
+        return Arrays.equals(machine.read(address, size), expected);
+    }
+
+    /** The blocks as heap_walk gives them. */
+    List<Block> survey() {
         HeapSurvey survey = HeapSurvey.take(machine.kernel(), watcher);
         assertThat(survey.damage()).isNull();
-        return survey.blocks().stream().map(this::describe).toList();
+        return survey.blocks();
+    }
+
+    List<Block> freeBlocks() {
+        return survey().stream().filter(block -> !block.used()).toList();
+    }
+
+    /** What heap_walk shows, as in {@code 0: 16+8 used on -1}: offset, header, payload, state and list. */
+    List<String> blocks() {
+        return survey().stream().map(this::describe).toList();
     }
 
     private String describe(Block block) {
@@ -155,7 +202,11 @@ final class Caller {
         return err.toString(UTF_8);
     }
 
-    private long symbol(String name) {
+    Machine machine() {
+        return machine;
+    }
+
+    long symbol(String name) {
         return program.symbol(name).orElseThrow();
     }
 }

@@ -64,9 +64,7 @@ final class Contract {
                         subject.defines().isEmpty() ? "4" : "1",
                         subject.has(Trait.KNOWS_NO_SIZES) ? "0" : "1",
                         subject.has(Trait.NEVER_REUSES) ? "0" : "1"));
-        return check == Check.EXHAUSTION
-                ? builder.heapLimit(subject.has(Trait.RESERVES_64_MIB) ? 65 << 20 : 3 << 20)
-                : builder;
+        return check == Check.EXHAUSTION ? builder.heapLimit(3 << 20) : builder;
     }
 
     /** The first rule that is broken, and how. */

@@ -212,7 +212,19 @@ class FirstAllocatorsTest {
         "splitmerge, GROW_MIN, -1",
         "splitmerge, FIT, 0",
         "splitmerge, FIT, 5",
-        "splitmerge, FIT, good"
+        "splitmerge, FIT, good",
+        "region, ALIGNMENT, 4",
+        "region, REGION_SIZE, 0",
+        "binned, ALIGNMENT, 24",
+        "binned, MAP_MIN, 5000",
+        "binned, LIMIT_CALLOC, -1",
+        "binned, REALLOC_MIN, 47",
+        "binned, PATIENCE, 0",
+        "buddy, ALIGNMENT, 2048",
+        "buddy, ARENA_ORDER, 11",
+        "buddy, ARENA_ORDER, 37",
+        "tree, ALIGNMENT, 0",
+        "tree, GROW_MIN, 100"
     })
     void aBadTunableIsRefusedByName(String allocator, String name, String value) {
         assertThatIllegalArgumentException()

@@ -23,8 +23,6 @@ record Subject(String allocator, String defines) {
         NEVER_REUSES,
         /** The program must not call {@code sbrk}. */
         OWNS_THE_BREAK,
-        /** It maps all of its 64 MiB at once, so a smaller heap limit leaves it nothing. */
-        RESERVES_64_MIB,
         ALIGNS_TO_16
     }
 
@@ -33,7 +31,6 @@ record Subject(String allocator, String defines) {
             "bump", Set.of(Trait.KNOWS_NO_SIZES, Trait.NEVER_REUSES),
             "flagged", Set.of(Trait.NEVER_REUSES, Trait.OWNS_THE_BREAK),
             "implicit", Set.of(Trait.OWNS_THE_BREAK),
-            "region", Set.of(Trait.RESERVES_64_MIB),
             "firstfit", Set.of(Trait.ALIGNS_TO_16));
 
     /** The settings to try, besides the defaults and a large ALIGNMENT. */
@@ -46,7 +43,11 @@ record Subject(String allocator, String defines) {
                             "FIT=next SPLIT_MIN=16 GROW_MIN=1001",
                             "FIT=best SPLIT_MIN=8 GROW_MIN=4096 ALIGNMENT=32",
                             "FIT=worst SPLIT_MIN=64 LOG=1"),
-            "firstfit", List.of("IN_PLACE=1"));
+            "firstfit", List.of("IN_PLACE=1"),
+            "region", List.of("ALIGNMENT=32"),
+            "binned", List.of("ALIGNMENT=16 MAP_MIN=4096 LIMIT_CALLOC=100 REALLOC_MIN=48 PATIENCE=1", "ALIGNMENT=1024"),
+            "buddy", List.of("ALIGNMENT=32 ARENA_ORDER=12"),
+            "tree", List.of("GROW_MIN=0", "ALIGNMENT=16 GROW_MIN=16"));
 
     static Subject of(String allocator) {
         return new Subject(allocator, "");
