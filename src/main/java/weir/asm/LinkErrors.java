@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import weir.asm.Layout.Part;
 import weir.asm.LinkedFile.Definition;
+import weir.asm.object.InputSection;
 import weir.asm.object.ObjectSymbol;
 import weir.asm.object.Relocation;
 import weir.asm.syntax.Problem;
@@ -40,10 +41,12 @@ final class LinkErrors {
     private record Entry(int file, int line, Supplier<String> message) {}
 
     private final List<Archive> archives;
+    private final Map<String, String> withheld;
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, Use> undefined = new LinkedHashMap<>();
 
-    LinkErrors(List<Archive> archives) {
+    LinkErrors(List<Archive> archives, Map<String, String> withheld) {
+        this.withheld = withheld;
         this.archives = archives;
     }
 
@@ -114,6 +117,11 @@ final class LinkErrors {
         for (Map.Entry<String, Use> entry : undefined.entrySet()) {
             String name = entry.getKey();
             Use use = entry.getValue();
+            LinkedFile.Need need = use.file.need;
+            if (need != null && withheld.containsKey(name)) {
+                neededByLibrary(name, need);
+                continue;
+            }
             String others = use.count > 1 ? " (and " + Numbers.count(use.count - 1, "more use") + ")" : "";
 
             add(
@@ -134,7 +142,24 @@ final class LinkErrors {
         }
     }
 
+    /** Blames the user's call that brought the library's in. */
+    private void neededByLibrary(String name, LinkedFile.Need need) {
+        LinkedFile.Need first = need;
+        for (LinkedFile.Need earlier = need; earlier != null; earlier = earlier.file().need) {
+            first = earlier;
+        }
+        add(
+                first.file(),
+                line(first.section(), first.relocation()),
+                first.name(),
+                Problem.shown(first.name()) + " needs " + Problem.shown(name) + ", which is undefined",
+                () -> withheld.getOrDefault(name, ""));
+    }
+
     private String explain(String name, Use use, Resolution resolution) {
+        if (withheld.containsKey(name)) {
+            return withheld.get(name);
+        }
         if (name.matches(SOFT_FLOAT)) {
             return "The compiler calls it for float or double, and floating point is not supported. Use integers.";
         }
@@ -166,9 +191,11 @@ final class LinkErrors {
     }
 
     private static @Nullable SourceLine line(Part part, Relocation relocation) {
-        return relocation.line() != null
-                ? relocation.line()
-                : part.section().lines().lineAt(relocation.offset());
+        return line(part.section(), relocation);
+    }
+
+    private static @Nullable SourceLine line(InputSection section, Relocation relocation) {
+        return relocation.line() != null ? relocation.line() : section.lines().lineAt(relocation.offset());
     }
 
     private static String where(Definition definition) {

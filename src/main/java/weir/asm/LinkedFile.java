@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import weir.asm.object.InputSection;
 import weir.asm.object.ObjectCode;
 import weir.asm.object.ObjectSymbol;
+import weir.asm.object.Relocation;
 import weir.image.SourceLine;
 
 /** An object file's part in one link. */
@@ -46,6 +47,13 @@ final class LinkedFile {
                     : file.sections().get(symbol.section()).lines().lineAt(symbol.value());
         }
     }
+
+    /** The reference, in a section of another file, for which a member was taken from its archive. */
+    record Need(LinkedFile file, InputSection section, Relocation relocation, String name) {}
+
+    /** Null for the program's own files, and for the member that it starts in. */
+    @Nullable
+    Need need;
 
     /** Its place among the files of the link. */
     final int number;

@@ -1,6 +1,7 @@
 package weir.asm;
 
 import java.util.List;
+import java.util.Map;
 import weir.image.Image;
 
 /**
@@ -13,8 +14,13 @@ public final class Linker {
      * program starts at {@code _start}. Throws a {@link weir.text.UserError} that holds all errors, if there are any.
      */
     public Image link(List<ObjectFile> objects, List<Archive> archives) {
-        LinkErrors errors = new LinkErrors(archives);
-        Resolution resolution = new Resolution(objects, archives, errors);
+        return link(objects, archives, Map.of());
+    }
+
+    /** No archive may supply a name in {@code withheld}. If one is needed, its value is the error's advice. */
+    public Image link(List<ObjectFile> objects, List<Archive> archives, Map<String, String> withheld) {
+        LinkErrors errors = new LinkErrors(archives, withheld);
+        Resolution resolution = new Resolution(objects, archives, withheld.keySet(), errors);
         return new ImageBuilder(resolution, new Layout(resolution), errors).build();
     }
 }

@@ -52,6 +52,18 @@ public final class ObjectFile {
         return names;
     }
 
+    /** Whether it has a label or a constant of that name, global or not. */
+    public boolean defines(String name) {
+        for (ObjectSymbol symbol : code.symbols()) {
+            if (symbol.isDefined()
+                    && symbol.binding() != ObjectSymbol.Binding.TEMPORARY
+                    && symbol.name().equals(name)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** The symbols that it uses and cannot do without, so not the weak ones. */
     public Set<String> undefinedSymbols() {
         Set<String> names = new LinkedHashSet<>();

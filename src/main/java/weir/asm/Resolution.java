@@ -20,13 +20,15 @@ final class Resolution {
     static final String MAIN = "main";
 
     private final List<Archive> archives;
+    private final Set<String> withheld;
     private final LinkErrors errors;
     private final List<LinkedFile> files = new ArrayList<>();
     private final Set<ObjectFile> taken = new HashSet<>();
     private final Set<String> sought = new HashSet<>();
     private final Map<String, Definition> globals = new LinkedHashMap<>();
 
-    Resolution(List<ObjectFile> objects, List<Archive> archives, LinkErrors errors) {
+    Resolution(List<ObjectFile> objects, List<Archive> archives, Set<String> withheld, LinkErrors errors) {
+        this.withheld = withheld;
         this.archives = archives;
         this.errors = errors;
         for (ObjectFile object : objects) {
@@ -66,7 +68,7 @@ final class Resolution {
         LinkedFile file = new LinkedFile(object, files.size(), rank);
         files.add(file);
         for (ObjectSymbol symbol : file.symbols()) {
-            if (symbol.isExported()) {
+            if (symbol.isExported() && (rank == LinkedFile.PROGRAM || !withheld.contains(symbol.name()))) {
                 offer(new Definition(file, symbol));
             }
         }
@@ -125,23 +127,27 @@ final class Resolution {
     private void seekReferences(LinkedFile file) {
         for (InputSection section : file.sections()) {
             for (Relocation relocation : section.relocations()) {
-                seek(file, relocation.plus());
-                seek(file, relocation.minus());
+                seek(file, section, relocation, relocation.plus());
+                seek(file, section, relocation, relocation.minus());
             }
         }
     }
 
     /** A weak reference takes no member. */
-    private void seek(LinkedFile file, int index) {
+    private void seek(LinkedFile file, InputSection section, Relocation relocation, int index) {
         ObjectSymbol symbol = index == Relocation.NONE ? null : file.symbols().get(index);
         if (symbol != null && (symbol.binding() == Binding.GLOBAL || symbol.isExported())) {
+            int before = files.size();
             seek(symbol.name());
+            if (files.size() > before) {
+                files.get(before).need = new LinkedFile.Need(file, section, relocation, symbol.name());
+            }
         }
     }
 
     /** Asks each archive that outranks the definition in hand, which may have come along with another symbol. */
     private void seek(String name) {
-        if (!sought.add(name)) {
+        if (!sought.add(name) || withheld.contains(name)) {
             return;
         }
         Definition held = globals.get(name);

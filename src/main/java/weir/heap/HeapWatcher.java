@@ -13,12 +13,18 @@ import weir.image.Symbol;
 import weir.isa.Registers;
 import weir.kernel.Kernel;
 import weir.kernel.process.GuestProcess;
+import weir.meter.Events;
+import weir.toolchain.Family;
 
 /**
- * Follows a program's calls to its allocator with probes, and keeps the blocks that it holds. It reports each
- * {@link HeapCall} among the machine's events. Attach it before the first instruction.
+ * Follows a program's calls to its allocator with probes, by the names of any {@link Family}, and keeps the blocks
+ * that it holds. Among the machine's events it reports {@link Entered} and then {@link HeapCall} for each outermost
+ * call. Attach it before the first instruction.
  */
 public final class HeapWatcher {
+    /** A call to the allocator whose first instruction is about to run. */
+    public record Entered(Request request) implements Events.Event {}
+
     private static final int CALLERS_KEPT = 8;
 
     /** Keeps the host's memory bounded. Further blocks are counted as calls, but not remembered. */
@@ -35,15 +41,19 @@ public final class HeapWatcher {
     private long liveBytes;
     private long peakLiveBytes;
     private @Nullable Request pending;
+    private boolean settingUp;
 
     public HeapWatcher(Kernel kernel) {
         this.kernel = kernel;
         this.process = kernel.process();
         this.hart = process.hart();
-        for (Routine routine : Routine.values()) {
-            Symbol entry = process.image().symbols().named(routine.symbol());
-            if (entry != null) {
-                kernel.probes().onArrival(entry.value(), () -> enter(routine));
+        for (Entrance entrance : Entrance.allIn(process.image())) {
+            kernel.probes().onArrival(entrance.address(), () -> enter(entrance));
+        }
+        for (Family family : Family.values()) {
+            Symbol setUp = Entrance.routine(process.image(), family.setUp());
+            if (setUp != null) {
+                kernel.probes().onArrival(setUp.value(), this::enterSetUp);
             }
         }
     }
@@ -76,19 +86,37 @@ public final class HeapWatcher {
         return calls[routine.ordinal()];
     }
 
-    private void enter(Routine routine) {
-        if (pending != null || hart.calls().known() == 0) {
-            return; // the allocator is calling itself, or was jumped into and cannot return
+    /** Not if the allocator is calling itself, or was jumped into and cannot return. */
+    private boolean isProgramsCall() {
+        return pending == null && !settingUp && hart.calls().known() > 0;
+    }
+
+    /** What mm_init allocates for its own tables is not the program's. */
+    private void enterSetUp() {
+        if (isProgramsCall()) {
+            settingUp = true;
+            kernel.probes().onReturn(hart.calls().depth(), () -> settingUp = false);
         }
+    }
+
+    private void enter(Entrance entrance) {
+        if (!isProgramsCall()) {
+            return;
+        }
+        Entrance.Name called = entrance.nameUsedAt(hart.calls().call(0).site(), process.image());
+        Routine routine = called.routine();
         List<Long> arguments = new ArrayList<>();
         for (int i = 0; i < routine.parameters().size(); i++) {
             arguments.add(hart.register(Registers.A0 + i));
         }
-        Request request = new Request(routine, arguments, callers());
+        Request request = new Request(called.text(), routine, arguments, callers());
         long cyclesBefore = process.meter().cycles();
         pending = request;
         calls[routine.ordinal()]++;
         kernel.probes().onReturn(hart.calls().depth(), () -> leave(request, cyclesBefore));
+        if (kernel.events().wanted(Entered.class)) {
+            kernel.events().report(new Entered(request));
+        }
     }
 
     /** Most blocks come from a few places, so equal chains are kept once. */
@@ -104,7 +132,8 @@ public final class HeapWatcher {
         pending = null;
         long result = result(request);
         boolean failed = result == 0 && request.size() != 0;
-        if (!failed) {
+        boolean refused = request.name().equals(Family.REGION.free()) && (int) hart.register(Registers.A0) == -1;
+        if (!failed && !refused) {
             forget(request.pointer());
         }
         if (result != 0 && live.size() < MOST_BLOCKS) {

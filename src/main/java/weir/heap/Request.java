@@ -7,9 +7,10 @@ import weir.text.Numbers;
 /**
  * A call to the allocator, as it is made.
  *
+ * @param name the one that the program called the routine by, such as {@code mm_malloc}
  * @param callers the call's own site, then those of the calls that led to it
  */
-public record Request(Routine routine, List<Long> arguments, List<Long> callers) {
+public record Request(String name, Routine routine, List<Long> arguments, List<Long> callers) {
     /** The block that is to be freed or resized; 0 for none. */
     public long pointer() {
         return argument("pointer", 0);
@@ -20,8 +21,8 @@ public record Request(Routine routine, List<Long> arguments, List<Long> callers)
         return argument("count", 1) * argument("size", 0);
     }
 
-    private long argument(String name, long otherwise) {
-        int index = routine.parameters().indexOf(name);
+    private long argument(String parameter, long otherwise) {
+        int index = routine.parameters().indexOf(parameter);
         return index < 0 ? otherwise : arguments.get(index);
     }
 
@@ -29,11 +30,11 @@ public record Request(Routine routine, List<Long> arguments, List<Long> callers)
     public String text() {
         List<String> shown = new ArrayList<>();
         for (int i = 0; i < arguments.size(); i++) {
-            String name = routine.parameters().get(i);
-            boolean isAddress = name.equals("pointer") || name.equals("result");
+            String parameter = routine.parameters().get(i);
+            boolean isAddress = parameter.equals("pointer") || parameter.equals("result");
             shown.add(isAddress ? address(arguments.get(i)) : Long.toUnsignedString(arguments.get(i)));
         }
-        return routine.symbol() + "(" + String.join(", ", shown) + ")";
+        return name + "(" + String.join(", ", shown) + ")";
     }
 
     static String address(long value) {

@@ -21,6 +21,7 @@ public enum Routine {
         this.parameters = List.of(parameters);
     }
 
+    /** Its standard name. {@link weir.toolchain.Family} has the others. */
     public String symbol() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import weir.asm.Archive;
 import weir.asm.Assembler;
 import weir.asm.Includes;
-import weir.asm.Linker;
 import weir.asm.ObjectFile;
 import weir.image.Image;
 import weir.image.SourceFile;
@@ -35,6 +34,7 @@ final class Build implements AutoCloseable {
     private final Set<Path> added = new HashSet<>();
     private final Set<String> mentionedDefines = new HashSet<>();
     private @Nullable CFrontEnd frontEnd;
+    private @Nullable OwnAllocator ownAllocator;
 
     Build(BuildOptions options, Consumer<String> warnings, Map<String, String> environment) {
         this.options = options;
@@ -66,7 +66,7 @@ final class Build implements AutoCloseable {
 
     /** A file that is named twice, as the user's allocator easily is by *.c, counts once. */
     void add(Path file, byte[] bytes) {
-        if (!added.add(file.toAbsolutePath().normalize())) {
+        if (!added.add(identity(file))) {
             return;
         }
         try {
@@ -76,38 +76,76 @@ final class Build implements AutoCloseable {
             }
             SourceFile source = SourceFile.of(file.toString(), TextDecoder.decode(bytes));
             noteMentions(source);
+            LabSource lab = LabSource.PLAIN;
+            ObjectFile object;
             // The preprocessor has applied the defines already.
             if (language == Language.C) {
                 if (source.text().indexOf('\0') >= 0) {
                     throw new UserError(
                             Printable.of(file.toString()) + ": this is not a text file; save it as plain text");
                 }
-                assemble(frontEnd("C").compile(file, bytes), Map.of());
+                lab = LabSource.of(source.text());
+                object = assemble(frontEnd("C").compile(file, bytes, macros(file, source, lab)), Map.of());
             } else if (language == Language.ASSEMBLY_WITH_CPP && Language.usesPreprocessor(source.text())) {
-                assemble(frontEnd("A .S file with #include, #define or #if").preprocess(file, bytes), Map.of());
+                object = assemble(
+                        frontEnd("A .S file with #include, #define or #if").preprocess(file, bytes), Map.of());
             } else {
-                addAssembly(source);
+                object = assemble(source, definesFor(source));
+            }
+            if (isAllocator(file)) {
+                ownAllocator = new OwnAllocator(file.toString(), object, lab);
+            } else {
+                objects.add(object);
             }
         } catch (UserError e) {
             fail(e);
         }
     }
 
+    private static Path identity(Path file) {
+        return file.toAbsolutePath().normalize();
+    }
+
+    private boolean isAllocator(Path file) {
+        try {
+            return Language.of(options.allocator()) != null
+                    && identity(Path.of(options.allocator())).equals(identity(file));
+        } catch (InvalidPathException e) {
+            return false; // The link will say so.
+        }
+    }
+
+    /** A malloc lab's Makefile defines DRIVER, which turns the names in the file into the course's. */
+    private List<String> macros(Path file, SourceFile source, LabSource lab) {
+        List<String> macros = new ArrayList<>(lab.flags());
+        if (isAllocator(file)
+                && source.text().contains("mm_malloc")
+                && !options.defines().containsKey("DRIVER")) {
+            macros.add("-DDRIVER");
+        }
+        return macros;
+    }
+
+    /** The file as the user named it. */
+    static String sourceName(ObjectFile object) {
+        return object.name().replace(CFrontEnd.COMPILED, "");
+    }
+
     void addAssembly(SourceFile source) {
         try {
             noteMentions(source);
-            assemble(source, definesFor(source));
+            objects.add(assemble(source, definesFor(source)));
         } catch (UserError e) {
             fail(e);
         }
     }
 
-    private void assemble(SourceFile source, Map<String, String> defines) {
+    private ObjectFile assemble(SourceFile source, Map<String, String> defines) {
         ObjectFile object = new Assembler(defines, includes).assemble(source);
         for (String warning : object.warnings()) {
             warnings.accept(warning);
         }
-        objects.add(object);
+        return object;
     }
 
     private static UserError unknownKind(String name) {
@@ -163,13 +201,13 @@ final class Build implements AutoCloseable {
     }
 
     Image link() {
-        List<Archive> archives = new ArrayList<>();
+        Archive bundled = Library.of(List.of());
         try {
             String allocator = options.allocator();
             if (Language.of(allocator) != null) {
                 addOwnAllocator(allocator);
             } else {
-                archives.add(bundledAllocator(allocator));
+                bundled = bundledAllocator(allocator);
             }
         } catch (UserError e) {
             fail(e);
@@ -177,8 +215,8 @@ final class Build implements AutoCloseable {
         if (!errors.isEmpty()) {
             throw new UserError(String.join("\n", errors));
         }
-        archives.add(Library.prebuilt(Library.LIBC));
-        return new Linker().link(objects, archives);
+        Linkage linkage = new Linkage(objects, options);
+        return ownAllocator == null ? linkage.with(bundled) : linkage.with(ownAllocator, warnings);
     }
 
     private void addOwnAllocator(String name) {
@@ -189,27 +227,21 @@ final class Build implements AutoCloseable {
         }
     }
 
-    /** The prebuilt one, unless a tunable has been given another value. */
     private Archive bundledAllocator(String name) {
         if (name.equals(BuildOptions.DEFAULT.allocator()) && options.defines().isEmpty()) {
             return Library.prebuilt(Bundled.ALLOCATORS + name + ".s");
         }
         Bundled.Program allocator = Bundled.allocator(name);
         List<String> tunables = allocator.tunables();
-        Map<String, String> tuned = new LinkedHashMap<>();
-        for (Map.Entry<String, String> define : options.defines().entrySet()) {
-            String key = define.getKey();
-            if (tunables.contains(key)) {
-                tuned.put(key, define.getValue());
-            } else if (!mentionedDefines.contains(key)
+        for (String key : options.defines().keySet()) {
+            if (!tunables.contains(key)
+                    && !mentionedDefines.contains(key)
                     && Spelling.closest(key, tunables).isPresent()) {
                 warnings.accept(
                         "warning: " + name + " has no tunable " + Printable.of(key) + Spelling.hint(key, tunables));
             }
         }
-        return tuned.isEmpty()
-                ? Library.prebuilt(allocator.path())
-                : Library.of(new Assembler(tuned, Includes.NONE).assemble(SourceFile.bundled(allocator.path())));
+        return Library.allocator(allocator, options.defines());
     }
 
     @Override

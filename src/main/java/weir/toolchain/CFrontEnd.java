@@ -16,6 +16,9 @@ import weir.text.UserFiles;
 
 /** Turns C, and assembly that needs the C preprocessor, into plain assembly, using Weir's headers and no others. */
 final class CFrontEnd implements AutoCloseable {
+    /** Follows the name of a C file to name its assembly. */
+    static final String COMPILED = " (compiled)";
+
     private static final String OUTPUT = "weir-output.s";
 
     private static final String PRELUDE = "weir-prelude.h";
@@ -41,11 +44,12 @@ final class CFrontEnd implements AutoCloseable {
         this.warnings = warnings;
     }
 
-    SourceFile compile(Path file, byte[] bytes) {
+    SourceFile compile(Path file, byte[] bytes, List<String> macros) {
         // -g1 gives lines and changes no code. The user's flags come later, so their -g or -g0 overrides it.
         List<String> flags = new ArrayList<>(List.of("-S", "-x", "c", "-g1"));
+        flags.addAll(macros);
         flags.addAll(options.cflags());
-        return SourceFile.of(file + " (compiled)", translate(file, bytes, flags));
+        return SourceFile.of(file + COMPILED, translate(file, bytes, flags));
     }
 
     SourceFile preprocess(Path file, byte[] bytes) {

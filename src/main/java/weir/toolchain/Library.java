@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import weir.asm.Archive;
+import weir.asm.Assembler;
+import weir.asm.Includes;
 import weir.asm.ObjectFile;
+import weir.image.SourceFile;
 import weir.text.Resources;
 
 /**
@@ -20,7 +23,7 @@ import weir.text.Resources;
  * that it exports, so a run decodes only the members that it links, and nothing if it links none.
  */
 final class Library implements Archive {
-    /** The libc, after the routines that the allocators share. Each allocator is a library named for its source. */
+    /** The libc, after the routines that the allocators share, and memlib. Each allocator is a library named for its source. */
     static final String LIBC = "libc";
 
     private static final class Member {
@@ -51,14 +54,25 @@ final class Library implements Archive {
         return new Library(name);
     }
 
-    /** A library of one member that has just been assembled. */
-    static Library of(ObjectFile object) {
+    /** A library of members that have just been assembled. */
+    static Library of(List<ObjectFile> objects) {
         Library library = new Library(null);
-        Member member = new Member(new byte[0], object);
-        for (String symbol : object.definedGlobals()) {
-            library.bySymbol.put(symbol, member);
+        for (ObjectFile object : objects) {
+            Member member = new Member(new byte[0], object);
+            for (String symbol : object.definedGlobals()) {
+                library.bySymbol.putIfAbsent(symbol, member);
+            }
         }
         return library;
+    }
+
+    /** The prebuilt one, unless a tunable is among the defines. */
+    static Library allocator(Bundled.Program allocator, Map<String, String> defines) {
+        Map<String, String> tuned = new LinkedHashMap<>(defines);
+        tuned.keySet().retainAll(allocator.tunables());
+        return tuned.isEmpty()
+                ? prebuilt(allocator.path())
+                : of(List.of(new Assembler(tuned, Includes.NONE).assemble(SourceFile.bundled(allocator.path()))));
     }
 
     /** Where the library is, below {@code programs/}. */

@@ -25,6 +25,7 @@ public final class Prebuild {
         Files.writeString(output.resolve(Bundled.INDEX), String.join("\n", files) + "\n");
 
         List<String> libc = sourcesIn(Bundled.ALLOCATORS + "common/", files);
+        libc.add(Adapters.FOLDER + "memlib.s");
         libc.addAll(sourcesIn("libc/", files));
         Files.write(output.resolve(Library.path(Library.LIBC)), Library.encode(assemble(libc)));
         for (String allocator : sourcesIn(Bundled.ALLOCATORS, files)) {

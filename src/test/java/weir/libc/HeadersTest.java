@@ -25,7 +25,8 @@ class HeadersTest {
     private static final Pattern DECLARATION = Pattern.compile("(?m)\\*/ (extern [^(]*?(\\w+) \\(.*;)$");
     private static final Pattern MACRO = Pattern.compile("(?m)^#define ((?:[A-Z]|_IO|_SC)\\w*) ");
     private static final Pattern GLOBAL = Pattern.compile("\\.(?:globl|weak)\\s+(\\w+)");
-    private static final Set<String> OF_ALLOCATORS = Set.of("mm_alloc.h", "myalloc.h", "mem.h", "mAlloK.h");
+    private static final Set<String> OF_ALLOCATORS =
+            Set.of("mm_alloc.h", "myalloc.h", "mem.h", "mAlloK.h", "mm.h", "memlib.h");
 
     @TempDir
     Path directory;
@@ -59,6 +60,8 @@ class HeadersTest {
         List<String> defined = new ArrayList<>();
         List<Path> sources = GnuBuild.librarySources();
         sources.addAll(GnuBuild.files(GnuBuild.ALLOCATORS, ".s", 1));
+        sources.add(GnuBuild.ALLOCATORS.resolve("adapters/memlib.s"));
+        defined.addAll(List.of("mm_init", "mm_calloc")); // these are the student's to write
         for (Path source : sources) {
             defined.addAll(matches(GLOBAL, source));
         }

@@ -149,7 +149,7 @@ class ToolchainTest {
 
     @Test
     void theUsersAllocatorReplacesTheBundledOne() {
-        Path allocator = workshop.write("mine.s", ".globl malloc\nmalloc: tail sbrk\n");
+        Path allocator = workshop.write("mine.s", ".globl malloc, free\nmalloc: tail sbrk\nfree: ret\n");
         Path program = workshop.write("a.s", TWO_BLOCKS);
         workshop.options = BuildOptions.DEFAULT.withAllocator(allocator.toString());
 
