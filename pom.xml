@@ -153,7 +153,7 @@
                 <argument>src/build/java/weir/build/GenerateDispatchLoop.java</argument>
                 <argument>isa/instructions.txt</argument>
                 <argument>src/build/templates/DispatchLoop.java</argument>
-                <argument>${project.build.directory}/generated-sources/isa/weir/cpu/DispatchLoop.java</argument>
+                <argument>${project.build.directory}/generated-sources/isa/weir/cpu</argument>
               </arguments>
               <sourceRoot>${project.build.directory}/generated-sources/isa</sourceRoot>
             </configuration>

@@ -8,6 +8,7 @@ import static weir.cpu.Decoded.*;
 import static weir.cpu.LoadsAndStores.*;
 import static weir.cpu.Multiplication.*;
 
+// OBSERVED import java.util.Objects;
 import weir.isa.Instruction;
 import weir.isa.Registers;
 import weir.memory.Page;
@@ -16,7 +17,7 @@ import weir.mmu.Mmu;
 
 /**
  * The interpreter's inner loop. The build completes src/build/templates/DispatchLoop.java with one case for each row of
- * isa/instructions.txt.
+ * isa/instructions.txt, and does so twice: the loop that an {@link Observer} watches also gets the lines marked for it.
  */
 final class DispatchLoop {
     private DispatchLoop() {}
@@ -29,6 +30,7 @@ final class DispatchLoop {
         long[] x = hart.x;
         long[] slots = page.slots;
         Mmu mmu = hart.mmu;
+        // OBSERVED Observer observer = Objects.requireNonNull(hart.observer);
         long pc = hart.pc;
         long pageStart = Page.floor(pc);
         int left = budget;
@@ -37,6 +39,8 @@ final class DispatchLoop {
             while (true) {
                 long op = slots[CodePage.slot(pc)];
                 long next = pc + Instruction.BYTES;
+                // OBSERVED hart.pc = pc;
+                // OBSERVED observer.before(op);
                 switch (row(op)) {
                     // CASES
                     default -> {
@@ -48,6 +52,7 @@ final class DispatchLoop {
                         continue;
                     }
                 }
+                // OBSERVED observer.after(op);
                 pc = next;
                 if (--left == 0 || Page.floor(pc) != pageStart) {
                     return budget - left;

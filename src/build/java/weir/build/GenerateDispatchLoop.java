@@ -9,11 +9,12 @@ import java.util.regex.Pattern;
 
 /**
  * Writes the interpreter's switch from the instruction table, so that a new instruction is one row and one method. It
- * runs as a single source file before anything is compiled: {@code java GenerateDispatchLoop.java TABLE TEMPLATE OUT}.
+ * runs as a single source file before anything is compiled: {@code java GenerateDispatchLoop.java TABLE TEMPLATE DIR}.
  */
 public final class GenerateDispatchLoop {
     private static final String INDENT = " ".repeat(20);
     private static final String MARK = INDENT + "// CASES\n";
+    private static final String OBSERVED = "// OBSERVED ";
 
     private GenerateDispatchLoop() {}
 
@@ -31,7 +32,14 @@ public final class GenerateDispatchLoop {
         String source =
                 Files.readString(Path.of(arguments[1])).replace("\r\n", "\n").replace(MARK, cases);
 
-        Path out = Path.of(arguments[2]);
+        Path folder = Path.of(arguments[2]);
+        write(folder.resolve("DispatchLoop.java"), source.replaceAll("(?m)^ *" + OBSERVED + ".*\n", ""));
+        write(
+                folder.resolve("ObservedLoop.java"),
+                source.replace(OBSERVED, "").replaceAll("DispatchLoop(?!\\.java)", "ObservedLoop"));
+    }
+
+    private static void write(Path out, String source) throws IOException {
         if (!Files.exists(out) || !Files.readString(out).equals(source)) { // an untouched file spares a recompilation
             Files.createDirectories(out.getParent());
             Files.writeString(out, source);
@@ -59,6 +67,7 @@ public final class GenerateDispatchLoop {
                     next = aligned(METHOD(x[rs1(op)], imm(op)));
                     link(hart, op, pc, next);
                     if (returned(hart, op, pc, next) && probes.hasReturned()) {
+                        // OBSERVED observer.after(op);
                         pc = next;
                         return budget - --left;
                     }""";

@@ -12,7 +12,7 @@ import weir.isa.Registers;
  *   imm       | rs2      | rs1      | rd      | row of the table, from 1
  * </pre>
  */
-final class Decoded {
+public final class Decoded {
     /** What a slot holds until it is first run. */
     static final int NOT_YET = 0;
 
@@ -30,23 +30,23 @@ final class Decoded {
                 | (instruction.opcode().index() + 1);
     }
 
-    static int row(long decoded) {
+    public static int row(long decoded) {
         return (int) decoded & 0xff;
     }
 
-    static int rd(long decoded) {
+    public static int rd(long decoded) {
         return (int) decoded >> 8 & 0xff;
     }
 
-    static int rs1(long decoded) {
+    public static int rs1(long decoded) {
         return (int) decoded >> 16 & 0xff;
     }
 
-    static int rs2(long decoded) {
+    public static int rs2(long decoded) {
         return (int) decoded >>> 24;
     }
 
-    static long imm(long decoded) {
+    public static long imm(long decoded) {
         return decoded >> 32;
     }
 }

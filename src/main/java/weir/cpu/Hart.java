@@ -1,5 +1,6 @@
 package weir.cpu;
 
+import org.jspecify.annotations.Nullable;
 import weir.isa.Registers;
 import weir.meter.Meter;
 import weir.mmu.Mmu;
@@ -9,13 +10,16 @@ public final class Hart {
     static final long NO_RESERVATION = -1;
 
     /** Where decoded instructions send what they write to x0, so that x0 stays zero without a test. */
-    static final int DISCARD = Registers.COUNT;
+    public static final int DISCARD = Registers.COUNT;
 
     final long[] x = new long[DISCARD + 1];
     final Mmu mmu;
     final Meter meter;
     final CallStack calls;
     long pc;
+
+    @Nullable
+    Observer observer;
 
     /** The address that the last {@code lr} reserved. */
     long reservation = NO_RESERVATION;
@@ -58,6 +62,11 @@ public final class Hart {
     /** Makes the next {@code sc} fail, as the kernel does on its way back from a system call. */
     public void cancelReservation() {
         reservation = NO_RESERVATION;
+    }
+
+    /** Shows it every instruction from now on. A hart has at most one, and a copy starts with none. */
+    public void observe(Observer newObserver) {
+        observer = newObserver;
     }
 
     public Mmu mmu() {

@@ -40,7 +40,13 @@ public final class Interpreter {
     }
 
     private int runPage(int budget) {
-        return DispatchLoop.run(hart, code.pageAt(hart.pc), probes, budget);
+        return dispatch(code.pageAt(hart.pc), budget);
+    }
+
+    private int dispatch(CodePage page, int budget) {
+        return hart.observer == null
+                ? DispatchLoop.run(hart, page, probes, budget)
+                : ObservedLoop.run(hart, page, probes, budget);
     }
 
     /** Runs one instruction and leaves its slot empty, which is how the loop comes to notice a probe there. */
@@ -49,7 +55,7 @@ public final class Interpreter {
         CodePage page = code.pageAt(pc);
         page.decode(pc);
         try {
-            return DispatchLoop.run(hart, page, probes, 1);
+            return dispatch(page, 1);
         } finally {
             page.invalidate(Page.offset(pc), Instruction.BYTES);
         }

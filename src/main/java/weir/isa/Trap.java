@@ -16,7 +16,9 @@ public final class Trap extends RuntimeException {
         ECALL,
         EBREAK,
         /** A debugger's trigger matched the access. The guest never learns of it. */
-        WATCHED
+        WATCHED,
+        /** An observer wants the machine to be able to stop here. The instruction is simply tried again. */
+        HELD
     }
 
     private final Kind kind;

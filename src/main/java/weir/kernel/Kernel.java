@@ -23,6 +23,9 @@ public final class Kernel {
     /** The hart has run an {@code ebreak}. While anyone listens for this, the instruction does not kill the process. */
     public record Ebreak(long address) implements Events.Event {}
 
+    /** The process has just ended. */
+    public record Ended(Ending ending) implements Events.Event {}
+
     /** How many instructions may pass before a request to pause is noticed: a few milliseconds' worth. */
     private static final int SLICE = 1 << 20;
 
@@ -63,6 +66,9 @@ public final class Kernel {
      * @return how the process ended, or null if it can go on
      */
     public @Nullable Ending run(long budget) {
+        if (process.ending() != null) {
+            return process.ending();
+        }
         long stopAt = meter.instructions() + Math.min(budget, instructionLimit - meter.instructions());
         while (process.ending() == null && meter.instructions() < stopAt && !pausing) {
             Trap trap = interpreter.run((int) Math.min(stopAt - meter.instructions(), SLICE));
@@ -75,7 +81,11 @@ public final class Kernel {
         if (process.ending() == null && meter.instructions() == instructionLimit) {
             process.end(new Ending.OutOfInstructions(instructionLimit));
         }
-        return process.ending();
+        Ending ending = process.ending();
+        if (ending != null && events().wanted(Ended.class)) {
+            events().report(new Ended(ending));
+        }
+        return ending;
     }
 
     /** Makes the current or the next {@link #run} return soon. Any thread may ask, and so may a probe or a listener. */
@@ -87,6 +97,9 @@ public final class Kernel {
     private boolean handle(Trap trap) {
         if (trap.kind() == Trap.Kind.ECALL) {
             return systemCall();
+        }
+        if (trap.kind() == Trap.Kind.HELD) {
+            return false;
         }
         if (trap.kind() == Trap.Kind.PAGE_FAULT) {
             if (process.pager().resolve(trap.address(), trap.access()) instanceof FaultOutcome.Fatal cause) {

@@ -12,6 +12,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import weir.machine.Machine;
 import weir.machine.MachineBuilder;
 import weir.testing.Guest;
@@ -81,13 +83,14 @@ class InterpreterTest {
     }
 
     /** HotSpot never compiles a longer method. */
-    @Test
-    void theDispatchLoopIsUnder8000Bytes() {
+    @ParameterizedTest
+    @ValueSource(strings = {"DispatchLoop", "ObservedLoop"})
+    void theDispatchLoopIsUnder8000Bytes(String loop) {
         StringWriter listing = new StringWriter();
         PrintWriter writer = new PrintWriter(listing);
         ToolProvider.findFirst("javap")
                 .orElseThrow()
-                .run(writer, writer, "-c", "-p", "target/classes/weir/cpu/DispatchLoop.class");
+                .run(writer, writer, "-c", "-p", "target/classes/weir/cpu/" + loop + ".class");
         int lastOffset = Pattern.compile("(?m)^ +(\\d+): [a-z]")
                 .matcher(listing.toString())
                 .results()

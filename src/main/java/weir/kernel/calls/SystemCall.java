@@ -23,7 +23,7 @@ public record SystemCall(int number, String signature, String help, Handler hand
     }
 
     /** Each as a type and a name. */
-    List<String> parameters() {
+    public List<String> parameters() {
         return Split.on(",", signature.substring(signature.indexOf('(') + 1, signature.length() - 1));
     }
 }

@@ -10,6 +10,7 @@ import weir.kernel.host.Handles;
 import weir.memory.Page;
 import weir.meter.Cause;
 import weir.meter.Cost;
+import weir.meter.Events;
 import weir.mmu.PageTable;
 import weir.mmu.Sv39;
 
@@ -18,6 +19,15 @@ import weir.mmu.Sv39;
  * waits for the {@link Pager}. A change that would pass a limit is refused with ENOMEM before anything is touched.
  */
 public final class AddressSpace {
+    /** A region has been added, and its pages start afresh. */
+    public record Mapped(Region region) implements Events.Event {}
+
+    /** Whatever a range holds is about to be lost. */
+    public record Discarding(long start, long end) implements Events.Event {}
+
+    /** The pages of {@code from} are about to become the first ones of {@code to}. */
+    public record Moving(Region from, Region to) implements Events.Event {}
+
     /** Linux's default {@code vm.max_map_count}. */
     private static final int MOST_REGIONS = 65_530;
 
@@ -66,6 +76,9 @@ public final class AddressSpace {
         admit(Usage.of(region).minus(usageWithin(region.start(), region.end())), 1);
         discard(region.start(), region.end());
         regions.put(region);
+        if (hardware.events().wanted(Mapped.class)) {
+            hardware.events().report(new Mapped(region));
+        }
     }
 
     /** Adds a region of the program itself, which no limit applies to. */
@@ -82,6 +95,9 @@ public final class AddressSpace {
 
     /** Takes back the frames in a range but leaves its regions, so that the next touch starts afresh. */
     public void discard(long start, long end) {
+        if (hardware.events().wanted(Discarding.class)) {
+            hardware.events().report(new Discarding(start, end));
+        }
         for (PageTable.Entry page : detach(start, end)) {
             hardware.memory().release(page.pte().frame());
         }
@@ -107,6 +123,9 @@ public final class AddressSpace {
         Region moved = part.movedTo(start).between(start, start + length);
         admit(Usage.of(moved).minus(Usage.of(part)), 2);
         refuseIf(hardware.memory().free() < tablesToMove(part, start), ENOMEM);
+        if (hardware.events().wanted(Moving.class)) {
+            hardware.events().report(new Moving(part, moved));
+        }
         regions.put(moved);
         regions.remove(part.start(), part.end());
         for (PageTable.Entry page : detach(part.start(), part.end())) {

@@ -24,6 +24,9 @@ public final class UserMemory {
     /** The kernel has written to the process's memory. */
     public record Written(long address, long length) implements Events.Event {}
 
+    /** The kernel has read from it. */
+    public record Read(long address, long length) implements Events.Event {}
+
     private final Hardware hardware;
     private final Pager pager;
 
@@ -52,7 +55,7 @@ public final class UserMemory {
             System.arraycopy(touch(at, Access.LOAD).bytes(), Page.offset(at), buffer, done, count);
             done += count;
         }
-        chargeFor(length);
+        noteRead(address, length);
     }
 
     public void write(long address, byte[] bytes, int length) {
@@ -94,7 +97,7 @@ public final class UserMemory {
         for (long at = address; at - address < limit; at++) {
             byte next = touch(at, Access.LOAD).bytes()[Page.offset(at)];
             if (next == 0) {
-                chargeFor(string.size() + 1);
+                noteRead(address, string.size() + 1);
                 return string.toByteArray();
             }
             string.write(next);
@@ -114,6 +117,13 @@ public final class UserMemory {
             hardware.pageTable().put(address, pte.after(access));
         }
         return hardware.memory().frame(pte.frame());
+    }
+
+    private void noteRead(long address, int length) {
+        chargeFor(length);
+        if (hardware.events().wanted(Read.class)) {
+            hardware.events().report(new Read(address, length));
+        }
     }
 
     private void chargeFor(int bytes) {
