@@ -106,8 +106,10 @@ final class DebugCommand implements Command {
     private static void report(Debugger debugger, ReportOptions reports) {
         Ending ending = debugger.process().ending();
         reports.writeCounters(
-                ending == null ? Ending.KILLED + Signals.SIGKILL : ending.status(),
+                ReportOptions.status(
+                        ending == null ? Ending.KILLED + Signals.SIGKILL : ending.status(), debugger.checker()),
                 debugger.process().meter(),
-                debugger.heap().counters());
+                debugger.heap().counters(),
+                debugger.checker());
     }
 }

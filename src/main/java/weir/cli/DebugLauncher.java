@@ -67,6 +67,11 @@ final class DebugLauncher implements Launcher, AutoCloseable {
     }
 
     @Override
+    public boolean wantsCheck() {
+        return reports.wantsCheck();
+    }
+
+    @Override
     public Engine observe(Machine machine) {
         machine.onWarning(screen::complain);
         if (!reports.wantsTrace()) {

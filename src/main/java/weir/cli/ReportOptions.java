@@ -5,9 +5,12 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import weir.cli.Invocation.Value;
 import weir.heap.HeapCounters;
+import weir.heap.check.Checker;
+import weir.heap.check.Finding;
 import weir.machine.explain.CounterTable;
 import weir.meter.Costs;
 import weir.meter.Meter;
@@ -22,9 +25,12 @@ import weir.text.UserFiles;
 final class ReportOptions {
     private static final Option TRACE =
             new Option("--trace", "KINDS", "log to standard error any of instructions,syscalls,faults,tlb,heap");
+    private static final Option CHECK = Option.flag("--check", "find heap bugs and leaks; the status is 123 if any");
     private static final Option STATS = Option.flag("--stats", "show the counters on standard error at the end");
     private static final Option STATS_JSON =
             new Option("--stats-json", "FILE", "write the counters as JSON, however the run ends");
+
+    private static final int FOUND = 123;
 
     private final Invocation invocation;
 
@@ -37,7 +43,16 @@ final class ReportOptions {
     }
 
     static void declare(CommandSpec spec) {
-        Option.declare(spec, TRACE, STATS, STATS_JSON);
+        Option.declare(spec, CHECK, TRACE, STATS, STATS_JSON);
+    }
+
+    boolean wantsCheck() {
+        return invocation.has(CHECK);
+    }
+
+    /** A finding outranks whatever became of the program afterwards. */
+    static int status(int programs, @Nullable Checker checker) {
+        return checker == null || checker.findings().isEmpty() ? programs : FOUND;
     }
 
     boolean wantsTrace() {
@@ -64,24 +79,28 @@ final class ReportOptions {
         return kinds;
     }
 
-    void writeCounters(int exitStatus, Meter meter, HeapCounters heap) {
+    void writeCounters(int exitStatus, Meter meter, HeapCounters heap, @Nullable Checker checker) {
+        if (checker != null && !checker.findings().isEmpty()) {
+            invocation.console().complain(checker.summary());
+        }
         if (invocation.has(STATS)) {
             invocation.console().complain(String.join("\n", CounterTable.lines(meter)));
             invocation.console().complain(String.join("\n", heap.lines()));
         }
-        writeJson(exitStatus, meter, heap);
+        writeJson(exitStatus, meter, heap, checker);
     }
 
     /** A grading script must not find the figures of some earlier run. Gives the refusal back, to be thrown. */
     UserError refused(UserError refusal) {
-        writeJson(Main.REFUSED, new Meter(Costs.DEFAULT), HeapCounters.NONE);
+        writeJson(Main.REFUSED, new Meter(Costs.DEFAULT), HeapCounters.NONE, null);
         return refusal;
     }
 
-    void writeJson(int exitStatus, Meter meter, HeapCounters heap) {
+    void writeJson(int exitStatus, Meter meter, HeapCounters heap, @Nullable Checker checker) {
         Value json = invocation.get(STATS_JSON);
         if (json != null) {
-            UserFiles.write(json.path(), StatsJson.of(exitStatus, meter, heap));
+            List<Finding> findings = checker == null ? List.of() : checker.findings();
+            UserFiles.write(json.path(), StatsJson.of(exitStatus, meter, heap, findings));
         }
     }
 }

@@ -5,6 +5,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import weir.heap.HeapWatcher;
+import weir.heap.check.Checker;
+import weir.heap.check.Finding;
 import weir.kernel.Kernel;
 import weir.kernel.abi.Signals;
 import weir.kernel.process.Ending;
@@ -24,6 +26,7 @@ final class Run {
     private final ReportOptions reports;
     private final Console console;
     private final @Nullable HeapWatcher heap;
+    private final @Nullable Checker checker;
     private final @Nullable Tracer tracer;
 
     /** Held while the machine is changing. It is fair, so that a signal gets its turn after the current slice. */
@@ -36,8 +39,13 @@ final class Run {
         this.console = console;
         Set<Tracer.Kind> kinds = reports.wantsTrace() ? reports.traceKinds() : Set.of();
         this.tracer = kinds.isEmpty() ? null : new Tracer(kernel, kinds, console.err);
-        boolean watchesHeap = reports.wantsCounters() || (tracer != null && kinds.contains(Tracer.Kind.HEAP));
+        boolean watchesHeap =
+                reports.wantsCheck() || reports.wantsCounters() || (tracer != null && kinds.contains(Tracer.Kind.HEAP));
         this.heap = watchesHeap ? new HeapWatcher(kernel) : null;
+        this.checker = heap != null && reports.wantsCheck() ? new Checker(kernel, heap) : null;
+        if (checker != null) {
+            kernel.events().on(Finding.class, finding -> console.complain(finding.message()));
+        }
         machine.onWarning(console::complain);
     }
 
@@ -80,8 +88,9 @@ final class Run {
         if (!(ending instanceof Ending.Exited) && ending.status() != Ending.KILLED + Signals.SIGPIPE) {
             console.complain(Explanation.of(kernel.process(), ending));
         }
-        writeCounters(ending.status());
-        return ending.status();
+        int status = ReportOptions.status(ending.status(), checker);
+        writeCounters(status);
+        return status;
     }
 
     /** On the signal's own thread. If the lock does not come, the guest is waiting on the host and so stands still. */
@@ -104,13 +113,13 @@ final class Run {
 
     private void writeCounters(int status) {
         if (heap != null) {
-            reports.writeCounters(status, kernel.process().meter(), heap.counters());
+            reports.writeCounters(status, kernel.process().meter(), heap.counters(), checker);
         }
     }
 
     private void writeJson(int status) {
         if (heap != null) {
-            reports.writeJson(status, kernel.process().meter(), heap.counters());
+            reports.writeJson(status, kernel.process().meter(), heap.counters(), checker);
         }
     }
 }

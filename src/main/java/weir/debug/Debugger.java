@@ -1,7 +1,10 @@
 package weir.debug;
 
+import org.jspecify.annotations.Nullable;
 import weir.debug.expr.Evaluator;
+import weir.debug.expr.Scope;
 import weir.heap.HeapWatcher;
+import weir.heap.check.Checker;
 import weir.kernel.Kernel;
 import weir.kernel.process.GuestProcess;
 import weir.machine.Machine;
@@ -13,7 +16,8 @@ import weir.text.UserError;
  */
 public final class Debugger implements AutoCloseable {
     /** A machine and what stays attached to it for as long as it lives. */
-    private record Target(Machine machine, HeapWatcher heap, Launcher.Engine engine) {}
+    private record Target(
+            Machine machine, HeapWatcher heap, @Nullable Checker checker, Launcher.Engine engine) {}
 
     private final Launcher launcher;
     private final Breakpoints breakpoints = new Breakpoints();
@@ -35,7 +39,9 @@ public final class Debugger implements AutoCloseable {
 
     /** Every lasting probe and listener goes on here. Those of breakpoints last for one {@link Resumption}. */
     private Target attach(Machine machine) {
-        return new Target(machine, new HeapWatcher(machine.kernel()), launcher.observe(machine));
+        HeapWatcher heap = new HeapWatcher(machine.kernel());
+        Checker checker = launcher.wantsCheck() ? new Checker(machine.kernel(), heap) : null;
+        return new Target(machine, heap, checker, launcher.observe(machine));
     }
 
     /** Replaces the machine with one at its first instruction. If that cannot be had, the old one stays. */
@@ -67,6 +73,12 @@ public final class Debugger implements AutoCloseable {
     /** The one way in which the user changes the program's state. */
     public void apply(Change change) {
         change.applyTo(process());
+        Checker checker = checker();
+        if (checker != null && change instanceof Change.OfMemory memory) {
+            checker.noteWritten(memory.address(), memory.bytes().length);
+        } else if (checker != null && change instanceof Change.OfRegister register && register.number() != Scope.PC) {
+            checker.noteWritten(register.number());
+        }
     }
 
     /** Asks whatever the debugger is doing to stop soon. Any thread may call this. */
@@ -94,6 +106,10 @@ public final class Debugger implements AutoCloseable {
 
     public HeapWatcher heap() {
         return target.heap();
+    }
+
+    public @Nullable Checker checker() {
+        return target.checker();
     }
 
     public Breakpoints breakpoints() {

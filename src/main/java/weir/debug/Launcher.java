@@ -24,6 +24,9 @@ public interface Launcher {
     /** A new machine at its first instruction. */
     Machine launch(Start start);
 
+    /** Whether each machine is to have the heap checker, whose findings then stop it. */
+    boolean wantsCheck();
+
     /** Attaches the front end's own observers, such as a trace, and says how the machine is then to be run. */
     Engine observe(Machine machine);
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weir.cpu.Hart;
+import weir.heap.check.Finding;
 import weir.isa.Registers;
 import weir.kernel.Kernel;
 import weir.kernel.process.Ending;
@@ -38,6 +39,7 @@ final class Resumption implements Trigger.Wiring {
         try {
             journey.follow(this, motion.detail());
             keep(kernel.events().on(Kernel.Ebreak.class, ebreak -> stop(new Stop.Ebreak(ebreak.address()))));
+            keep(kernel.events().on(Finding.class, finding -> stop(new Stop.Found(finding))));
             for (Breakpoint breakpoint : debugger.breakpoints().all()) {
                 if (breakpoint.isEnabled()) {
                     breakpoint.trigger().arm(this, event -> stop(breakpoint.consider(event)));

@@ -1,6 +1,7 @@
 package weir.debug;
 
 import java.util.List;
+import weir.heap.check.Finding;
 import weir.kernel.process.Ending;
 import weir.meter.Events;
 
@@ -19,6 +20,9 @@ public record Stop(List<Reason> reasons, Journey journey, List<RegisterChange> c
 
     /** The program has run an {@code ebreak}, and is at the instruction after it. */
     public record Ebreak(long address) implements Reason {}
+
+    /** The checker has found something new. If one instruction is to blame, the program is at it. */
+    public record Found(Finding finding) implements Reason {}
 
     public record Interrupted() implements Reason {}
 

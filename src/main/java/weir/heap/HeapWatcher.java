@@ -25,6 +25,9 @@ public final class HeapWatcher {
     /** A call to the allocator whose first instruction is about to run. */
     public record Entered(Request request) implements Events.Event {}
 
+    /** The program has emptied a malloc lab's heap, and so holds these blocks no more. */
+    public record Emptied(String routine, List<Allocation> blocks, List<Long> callers) implements Events.Event {}
+
     private static final int CALLERS_KEPT = 8;
 
     /** Keeps the host's memory bounded. Further blocks are counted as calls, but not remembered. */
@@ -43,6 +46,10 @@ public final class HeapWatcher {
     private @Nullable Request pending;
     private boolean settingUp;
 
+    // Of the call or the set-up that is under way.
+    private long depth;
+    private long cyclesBefore;
+
     public HeapWatcher(Kernel kernel) {
         this.kernel = kernel;
         this.process = kernel.process();
@@ -56,6 +63,26 @@ public final class HeapWatcher {
                 kernel.probes().onArrival(setUp.value(), this::enterSetUp);
             }
         }
+        Symbol reset = Entrance.routine(process.image(), "mem_reset_brk");
+        if (reset != null) {
+            kernel.probes().onArrival(reset.value(), () -> empty(reset.name()));
+        }
+    }
+
+    /** The same watcher for a copy of the machine, also in the middle of a call. */
+    public HeapWatcher copy(Kernel newKernel) {
+        HeapWatcher copy = new HeapWatcher(newKernel);
+        copy.live.putAll(live);
+        System.arraycopy(calls, 0, copy.calls, 0, calls.length);
+        copy.liveBytes = liveBytes;
+        copy.peakLiveBytes = peakLiveBytes;
+        copy.pending = pending;
+        copy.settingUp = settingUp;
+        copy.cyclesBefore = cyclesBefore;
+        if (isBusy()) {
+            copy.awaitReturn(depth);
+        }
+        return copy;
     }
 
     /** By the address that the program was given. */
@@ -66,6 +93,11 @@ public final class HeapWatcher {
     /** The call that the program is in the middle of, during which the heap may be inconsistent. */
     public @Nullable Request pending() {
         return pending;
+    }
+
+    /** Whether the allocator is serving a call or setting itself up. */
+    public boolean isBusy() {
+        return pending != null || settingUp;
     }
 
     public HeapCounters counters() {
@@ -88,14 +120,33 @@ public final class HeapWatcher {
 
     /** Not if the allocator is calling itself, or was jumped into and cannot return. */
     private boolean isProgramsCall() {
-        return pending == null && !settingUp && hart.calls().known() > 0;
+        return !isBusy() && hart.calls().known() > 0;
     }
 
     /** What mm_init allocates for its own tables is not the program's. */
     private void enterSetUp() {
         if (isProgramsCall()) {
             settingUp = true;
-            kernel.probes().onReturn(hart.calls().depth(), () -> settingUp = false);
+            awaitReturn(hart.calls().depth());
+        }
+    }
+
+    private void awaitReturn(long callDepth) {
+        depth = callDepth;
+        kernel.probes().onReturn(depth, () -> {
+            settingUp = false;
+            if (pending != null) {
+                leave(pending);
+            }
+        });
+    }
+
+    private void empty(String routine) {
+        if (pending == null && hart.calls().known() > 0) {
+            List<Allocation> blocks = List.copyOf(live.values());
+            live.clear();
+            liveBytes = 0;
+            kernel.events().report(new Emptied(routine, blocks, callers()));
         }
     }
 
@@ -110,10 +161,10 @@ public final class HeapWatcher {
             arguments.add(hart.register(Registers.A0 + i));
         }
         Request request = new Request(called.text(), routine, arguments, callers());
-        long cyclesBefore = process.meter().cycles();
+        cyclesBefore = process.meter().cycles();
         pending = request;
         calls[routine.ordinal()]++;
-        kernel.probes().onReturn(hart.calls().depth(), () -> leave(request, cyclesBefore));
+        awaitReturn(hart.calls().depth());
         if (kernel.events().wanted(Entered.class)) {
             kernel.events().report(new Entered(request));
         }
@@ -128,7 +179,7 @@ public final class HeapWatcher {
         return chains.computeIfAbsent(List.copyOf(backtrace.subList(1, backtrace.size())), chain -> chain);
     }
 
-    private void leave(Request request, long cyclesBefore) {
+    private void leave(Request request) {
         pending = null;
         long result = result(request);
         boolean failed = result == 0 && request.size() != 0;

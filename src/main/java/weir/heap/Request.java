@@ -21,6 +21,17 @@ public record Request(String name, Routine routine, List<Long> arguments, List<L
         return argument("count", 1) * argument("size", 0);
     }
 
+    /** Whether the count times the size is more than 64 bits can hold. */
+    public boolean overflows() {
+        long count = argument("count", 1);
+        return count != 0 && Long.divideUnsigned(size(), count) != argument("size", 0);
+    }
+
+    /** What the block's address must be a multiple of, beyond the allocator's own rule. */
+    public long alignment() {
+        return argument("alignment", 1);
+    }
+
     private long argument(String parameter, long otherwise) {
         int index = routine.parameters().indexOf(parameter);
         return index < 0 ? otherwise : arguments.get(index);

@@ -8,9 +8,12 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import weir.heap.HeapCounters;
+import weir.heap.check.Finding;
+import weir.image.SourceLine;
 import weir.meter.Cause;
 import weir.meter.Count;
 import weir.meter.Meter;
@@ -21,7 +24,7 @@ public final class StatsJson {
 
     private StatsJson() {}
 
-    public static byte[] of(int exitStatus, Meter meter, HeapCounters heap) {
+    public static byte[] of(int exitStatus, Meter meter, HeapCounters heap, List<Finding> findings) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JsonGenerator json = new JsonFactory().createGenerator(bytes)) {
             json.setPrettyPrinter(layout());
@@ -31,8 +34,7 @@ public final class StatsJson {
             writeTotals(json, meter);
             writeMemorySystem(json, meter);
             writeHeap(json, heap);
-            json.writeArrayFieldStart("findings");
-            json.writeEndArray();
+            writeFindings(json, findings);
             json.writeEndObject();
             json.writeRaw('\n');
         } catch (IOException e) {
@@ -88,6 +90,20 @@ public final class StatsJson {
         json.writeNumberField("peak_live_bytes", heap.peakLiveBytes());
         json.writeNumberField("peak_footprint_bytes", heap.peakFootprintBytes());
         json.writeEndObject();
+    }
+
+    /** Code that has no line table has an empty file and line 0. */
+    private static void writeFindings(JsonGenerator json, List<Finding> findings) throws IOException {
+        json.writeArrayFieldStart("findings");
+        for (Finding finding : findings) {
+            SourceLine line = finding.place().line();
+            json.writeStartObject();
+            json.writeStringField("kind", finding.kind().text());
+            json.writeStringField("file", line == null ? "" : line.file().name());
+            json.writeNumberField("line", line == null ? 0 : line.number());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     /** The same bytes on every host. */

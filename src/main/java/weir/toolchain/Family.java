@@ -92,7 +92,7 @@ public enum Family {
     }
 
     /** Those, and the ones that only look at it. */
-    List<String> names() {
+    public List<String> names() {
         List<String> names = routines();
         names.addAll(printers);
         if (this == STANDARD) {

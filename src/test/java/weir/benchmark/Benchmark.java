@@ -26,6 +26,7 @@ public final class Benchmark {
         Map<String, Section> sections = new LinkedHashMap<>();
         sections.put("engine", Benchmark::engine);
         sections.put("start", Benchmark::start);
+        sections.put("check", CheckSpeed::measure);
 
         List<String> chosen = arguments.length == 0 ? List.copyOf(sections.keySet()) : List.of(arguments);
         if (!sections.keySet().containsAll(chosen)) {

@@ -28,6 +28,7 @@ public enum Tool {
     SORT("sort", "coreutils"),
     FIND("find", "findutils"),
     GREP("grep", "grep"),
+    VALGRIND("valgrind", "valgrind"),
     BASH("bash", "bash"),
     TMUX("tmux", "tmux");
 

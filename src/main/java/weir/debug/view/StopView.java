@@ -95,6 +95,8 @@ public final class StopView {
                     .add(bad.problem()));
         } else if (reason instanceof Stop.Ebreak ebreak) {
             lines.add(Line.of(Style.HEADING, "Stopped by the ebreak at " + at(ebreak.address()) + "."));
+        } else if (reason instanceof Stop.Found found) {
+            lines.addAll(Line.all(found.finding().message()));
         } else if (reason instanceof Stop.Ended ended) {
             ending(ended.ending());
         } else {

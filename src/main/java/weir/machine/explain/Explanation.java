@@ -37,6 +37,11 @@ public final class Explanation {
         return message(process, process.backtrace(Integer.MAX_VALUE), Diagnosis.of(headline));
     }
 
+    /** A message about any chain of calls, innermost first. Each reason is a line of whole sentences. */
+    public static String about(GuestProcess process, List<Long> backtrace, String headline, List<String> reasons) {
+        return message(process, backtrace, new Diagnosis(headline, reasons));
+    }
+
     public static String warning(GuestProcess process, String text) {
         return usersPlace(process).position() + ": warning: " + text;
     }

@@ -1,0 +1,105 @@
+package weir.heap.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import weir.cpu.Hart;
+import weir.heap.Request;
+import weir.image.SourceLine;
+import weir.isa.Registers;
+
+/** What one call to the allocator did on its way, so that a bad result can be blamed on one of its lines. */
+final class CallTrail {
+    /** sp, gp, tp and s0 to s11. */
+    static final List<Integer> CALLEE_SAVED = List.of(2, 3, 4, 8, 9, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27);
+
+    /** Enough to get back through an epilogue and the routines that wrap the user's. A power of two. */
+    private static final int STEPS = 128;
+
+    private final Scene scene;
+    private final Hart hart;
+    private final long[] atEntry = new long[Hart.DISCARD + 1];
+
+    /** For each register, the last instruction that wrote it while it still had the caller's value. */
+    private final long[] spoilers = new long[Hart.DISCARD + 1];
+
+    private final long[] lastSteps = new long[STEPS];
+    private long steps;
+    private boolean open;
+
+    CallTrail(Scene scene) {
+        this.scene = scene;
+        this.hart = scene.hart;
+    }
+
+    void copyFrom(CallTrail original) {
+        System.arraycopy(original.atEntry, 0, atEntry, 0, atEntry.length);
+        System.arraycopy(original.spoilers, 0, spoilers, 0, spoilers.length);
+        System.arraycopy(original.lastSteps, 0, lastSteps, 0, STEPS);
+        steps = original.steps;
+        open = original.open;
+    }
+
+    void open() {
+        for (int register = 0; register < Registers.COUNT; register++) {
+            atEntry[register] = hart.register(register);
+        }
+        Arrays.fill(spoilers, hart.pc());
+        steps = 0;
+        open = true;
+    }
+
+    void close() {
+        open = false;
+    }
+
+    boolean isOpen() {
+        return open;
+    }
+
+    /** The instruction at the pc is about to write the register. */
+    void note(int register) {
+        long pc = hart.pc();
+        if (lastSteps[(int) (steps - 1) & (STEPS - 1)] != pc) {
+            lastSteps[(int) steps++ & (STEPS - 1)] = pc;
+        }
+        if (hart.register(register) == atEntry[register]) {
+            spoilers[register] = pc;
+        }
+    }
+
+    long atEntry(int register) {
+        return atEntry[register];
+    }
+
+    long spoiler(int register) {
+        return spoilers[register];
+    }
+
+    /** Where the user's allocator returned from. C's epilogue is on a closing brace, so the line before is better. */
+    long exit(Request request) {
+        for (long step = steps - 1; step >= Math.max(0, steps - STEPS); step--) {
+            long pc = lastSteps[(int) step & (STEPS - 1)];
+            SourceLine line = scene.process.image().lines().lineAt(pc);
+            String text = line == null ? null : line.text();
+            if (scene.authors.isUsers(pc) && (text == null || !text.strip().equals("}"))) {
+                return pc;
+            }
+        }
+        long entry = scene.authors.addressOf(request.name()); // it ended with a long call into the library
+        return scene.authors.isUsers(entry) ? entry : hart.calls().lastJump();
+    }
+
+    /** Reports a mistake of the allocator's at one of its instructions, unless the program has misled it. */
+    void blame(Kind kind, long pc, Request request, String headline, List<String> reasons) {
+        if (!scene.heapDamaged) {
+            List<Long> backtrace = new ArrayList<>(List.of(pc));
+            backtrace.addAll(request.callers());
+            scene.findings.add(
+                    kind,
+                    scene.authors.usersSite(backtrace),
+                    1,
+                    () -> new Findings.Account(backtrace, headline, reasons));
+        }
+    }
+}

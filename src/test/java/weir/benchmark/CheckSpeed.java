@@ -1,0 +1,60 @@
+package weir.benchmark;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import weir.heap.HeapWatcher;
+import weir.heap.check.Checker;
+import weir.machine.Machine;
+import weir.machine.Program;
+
+/** The price of {@code --check}: the same instructions with the checker and without, start-up left out. */
+final class CheckSpeed {
+    private static final int SLICE = 1 << 20;
+    private static final int MOST_SLICES = 100;
+    private static final int ROUNDS = 5;
+
+    private CheckSpeed() {}
+
+    static void measure(Bench bench) {
+        Program mix = Program.of(bench.build("src/test/resources/corpus/speed/mix.c", "-O2"));
+        for (String kind : List.of("alu", "memory", "calls")) {
+            bench.target("mix " + kind + ", checked against plain", ratio(mix, kind, "200"), 6, "times");
+        }
+        for (String allocator : List.of("firstfit", "binned")) {
+            Program trees = Program.builder()
+                    .allocator(allocator)
+                    .build(List.of(Path.of("src/test/resources/corpus/programs/trees.c")));
+            bench.target("trees on " + allocator + ", checked against plain", ratio(trees), 6, "times");
+        }
+    }
+
+    /** Each slice counts at its fastest, which leaves out the warm-up and whatever else the host was doing. */
+    private static double ratio(Program program, String... arguments) {
+        long[] plain = new long[MOST_SLICES];
+        long[] checked = new long[MOST_SLICES];
+        for (int round = 0; round < ROUNDS; round++) {
+            time(Machine.builder(program).arguments(List.of(arguments)).build(), plain);
+            Machine machine =
+                    Machine.builder(program).arguments(List.of(arguments)).build();
+            Checker checker = new Checker(machine.kernel(), new HeapWatcher(machine.kernel()));
+            time(machine, checked);
+            if (!checker.findings().isEmpty()) {
+                throw new IllegalStateException(checker.summary());
+            }
+        }
+        return (double) Arrays.stream(checked).sum() / Arrays.stream(plain).sum();
+    }
+
+    private static void time(Machine machine, long[] fastest) {
+        try (machine) {
+            boolean ended = false;
+            for (int slice = 0; slice < MOST_SLICES && !ended; slice++) {
+                long start = System.nanoTime();
+                ended = machine.step(SLICE).isPresent();
+                long taken = System.nanoTime() - start;
+                fastest[slice] = fastest[slice] == 0 ? taken : Math.min(fastest[slice], taken);
+            }
+        }
+    }
+}
