@@ -23,6 +23,9 @@ public final class Breakpoint {
 
     /** Hears that the trigger has fired, and says why the program should stop, if it should. */
     Stop.@Nullable Reason consider(Events.Event event) {
+        if (trigger.isSequel(event)) {
+            return new Stop.Hit(this, event);
+        }
         try {
             if (condition != null && condition.number() == 0) {
                 return null;

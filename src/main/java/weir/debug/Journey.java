@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import weir.heap.HeapWatcher;
 import weir.kernel.calls.CallDispatcher;
 import weir.kernel.vm.PageFault;
 import weir.machine.explain.EventText;
@@ -22,6 +23,7 @@ public final class Journey {
     }
 
     public enum Kind {
+        ALLOCATOR_CALL,
         SYSTEM_CALL,
         PAGE_FAULT,
         TLB_MISS
@@ -37,12 +39,17 @@ public final class Journey {
 
     Journey() {}
 
-    void follow(Trigger.Wiring wiring, Detail detail) {
+    void follow(Trigger.Wiring wiring, HeapWatcher heap, Detail detail) {
         Events events = wiring.kernel().events();
         if (detail != Detail.NONE) {
             wiring.keep(
                     events.on(CallDispatcher.Returned.class, call -> note(Kind.SYSTEM_CALL, () -> EventText.of(call))));
             wiring.keep(events.on(PageFault.class, fault -> note(Kind.PAGE_FAULT, () -> EventText.of(fault))));
+            new HeapNarrator(wiring.kernel(), heap)
+                    .follow(
+                            wiring,
+                            text -> told.add(new Incident(Kind.ALLOCATOR_CALL, text)),
+                            () -> untold.merge(Kind.ALLOCATOR_CALL, 1L, Long::sum));
         }
         if (detail == Detail.TLB_MISSES) {
             wiring.keep(events.on(TlbMiss.class, miss -> note(Kind.TLB_MISS, () -> EventText.of(miss))));

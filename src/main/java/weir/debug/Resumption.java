@@ -37,7 +37,7 @@ final class Resumption implements Trigger.Wiring {
                 IntStream.range(0, Registers.COUNT).mapToLong(hart::register).toArray();
         Journey journey = new Journey();
         try {
-            journey.follow(this, motion.detail());
+            journey.follow(this, debugger.heap(), motion.detail());
             keep(kernel.events().on(Kernel.Ebreak.class, ebreak -> stop(new Stop.Ebreak(ebreak.address()))));
             keep(kernel.events().on(Finding.class, finding -> stop(new Stop.Found(finding))));
             for (Breakpoint breakpoint : debugger.breakpoints().all()) {

@@ -42,6 +42,11 @@ public interface Trigger {
     /** Arranges for {@code fire} to hear what happened, each time that it does. */
     void arm(Wiring wiring, Consumer<Events.Event> fire);
 
+    /** Whether the event only completes an earlier one, and so meets no condition and counts as no hit. */
+    default boolean isSequel(Events.Event event) {
+        return false;
+    }
+
     /** The pc reaches one of the addresses. */
     record AtCode(List<Long> addresses) implements Trigger {
         public record Arrival() implements Events.Event {}

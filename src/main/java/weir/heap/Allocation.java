@@ -5,6 +5,7 @@ import java.util.List;
 /**
  * A block that the program holds, as its call revealed it.
  *
+ * @param routine the name that the call was made by
  * @param callers the site of that call, then those of the calls that led to it
  */
-public record Allocation(long address, long requested, List<Long> callers) {}
+public record Allocation(long address, long requested, String routine, List<Long> callers) {}

@@ -1,5 +1,6 @@
 package weir.heap;
 
+import java.util.List;
 import weir.machine.explain.EventText;
 import weir.meter.Events;
 
@@ -12,8 +13,14 @@ import weir.meter.Events;
 public record HeapCall(Request request, long result, long cycles) implements Events.Event {
     /** As in {@code malloc(24) = 0x12020  [96 cycles]}. */
     public String text() {
+        return text(List.of());
+    }
+
+    /** With what it did to the heap, as {@link HeapChange} tells it. */
+    public String text(List<String> effects) {
         return request.text()
                 + (request.routine() == Routine.FREE ? "" : " = " + Request.address(result))
+                + (effects.isEmpty() ? "" : ": " + String.join("; ", effects))
                 + EventText.price(cycles);
     }
 }

@@ -20,6 +20,11 @@ import weir.kernel.vm.Region;
  * walk is not trusted: each block must follow the last, lie in mapped memory and come within a budget of instructions.
  */
 final class HeapWalk {
+    record Budget(int blocks, long instructionsPerBlock, long instructions) {
+        static final Budget AMPLE = new Budget(1 << 23, 20_000_000, 1_000_000_000);
+        static final Budget SMALL = new Budget(20_000, 1_000_000, 2_000_000);
+    }
+
     /** Addresses that are never mapped, and so can stand for the visitor and for the walk's caller. */
     private static final long VISITOR = 0x1000;
 
@@ -28,21 +33,19 @@ final class HeapWalk {
     /** The program's own stack may be what has overflowed, so the walk gets one in the guard. */
     private static final long STACK_END = Layout.MAPPINGS_TOP + (1 << 20);
 
-    private static final long INSTRUCTIONS_PER_BLOCK = 20_000_000;
-    private static final long INSTRUCTIONS_IN_ALL = 1_000_000_000;
-    private static final int MOST_BLOCKS = 1 << 23;
-
     private final Kernel copy;
     private final Hart hart;
     private final NavigableMap<Long, Allocation> live;
+    private final Budget budget;
     private final List<Block> blocks = new ArrayList<>();
     private boolean finished;
-    private @Nullable String damage;
+    private @Nullable Damage damage;
 
-    HeapWalk(Kernel kernel, NavigableMap<Long, Allocation> live) {
+    HeapWalk(Kernel kernel, NavigableMap<Long, Allocation> live, Budget budget) {
         this.copy = kernel.scratchCopy();
         this.hart = copy.process().hart();
         this.live = live;
+        this.budget = budget;
     }
 
     HeapSurvey run(long heapWalk) {
@@ -54,17 +57,17 @@ final class HeapWalk {
         copy.probes().onArrival(VISITOR, this::visit);
         copy.probes().onArrival(CALLER, this::finish);
 
-        long deadline = copy.process().meter().instructions() + INSTRUCTIONS_IN_ALL;
+        long deadline = copy.process().meter().instructions() + budget.instructions;
         while (!finished) {
             int seen = blocks.size();
-            Ending ending = copy.run(INSTRUCTIONS_PER_BLOCK);
+            Ending ending = copy.run(budget.instructionsPerBlock);
             if (ending instanceof Ending.Faulted fault) {
-                fail(lastBlock() + " leads to " + hex(fault.trap().address()) + ", which cannot be read");
+                fail(last(), "leads to " + hex(fault.trap().address()) + ", which cannot be read");
             } else if (ending != null) {
-                fail("the allocator's heap_walk ends the program after " + lastBlock());
+                fail(last(), "makes the allocator's heap_walk end the program");
             } else if (!finished
                     && (blocks.size() == seen || copy.process().meter().instructions() > deadline)) {
-                fail("the allocator's heap_walk goes round in circles after " + lastBlock());
+                fail(last(), "sends the allocator's heap_walk round in circles");
             }
         }
         return new HeapSurvey(blocks, true, damage);
@@ -75,16 +78,21 @@ final class HeapWalk {
         long headerSize = argument(1);
         long payloadSize = argument(2);
         boolean used = argument(3) != 0;
-        if (!blocks.isEmpty() && address < blocks.get(blocks.size() - 1).end()) {
-            fail(lastBlock() + " is followed by one at " + hex(address) + ", which lies before its end");
+        Allocation held = used ? heldWithin(address + headerSize, payloadSize) : null;
+        Block block = new Block(address, headerSize, payloadSize, used, argument(4), held, true);
+        Block last = last();
+        if (last != null && address <= last.address()) {
+            fail(last, "leads back to " + hex(address) + ", so the walk would go round in circles");
+        } else if (last != null && address < last.end()) {
+            fail(last, "is followed by one at " + hex(address) + ", which lies before its end");
+        } else if (!isMapped(address, 0, 1)) {
+            fail(last, "leads to " + hex(address) + ", which cannot be read");
         } else if (!isMapped(address, headerSize, payloadSize)) {
-            fail("the block at " + hex(address) + " claims " + Long.toUnsignedString(payloadSize)
-                    + " bytes, which is not what is mapped there");
-        } else if (blocks.size() == MOST_BLOCKS) {
-            fail("the heap has more blocks than can be shown; the list ends at " + hex(address));
+            fail(block, "claims a size of " + hex(payloadSize) + ", more than is mapped");
+        } else if (blocks.size() == budget.blocks) {
+            fail(last, "is followed by more blocks than can be shown");
         } else {
-            Allocation held = used ? heldWithin(address + headerSize, payloadSize) : null;
-            blocks.add(new Block(address, headerSize, payloadSize, used, argument(4), held));
+            blocks.add(block);
             hart.setPc(hart.register(Registers.RA));
         }
     }
@@ -108,14 +116,12 @@ final class HeapWalk {
         return hart.register(Registers.A0 + index);
     }
 
-    private String lastBlock() {
-        return blocks.isEmpty()
-                ? "the start of the heap"
-                : "the block at " + hex(blocks.get(blocks.size() - 1).address());
+    private @Nullable Block last() {
+        return blocks.isEmpty() ? null : blocks.get(blocks.size() - 1);
     }
 
-    private void fail(String why) {
-        damage = why;
+    private void fail(@Nullable Block block, String problem) {
+        damage = new Damage(block, problem);
         finish();
     }
 

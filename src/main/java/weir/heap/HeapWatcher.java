@@ -189,7 +189,7 @@ public final class HeapWatcher {
         }
         if (result != 0 && live.size() < MOST_BLOCKS) {
             forget(result);
-            live.put(result, new Allocation(result, request.size(), request.callers()));
+            live.put(result, new Allocation(result, request.size(), request.name(), request.callers()));
             liveBytes += request.size();
             peakLiveBytes = Math.max(peakLiveBytes, liveBytes);
         }

@@ -100,6 +100,12 @@ public final class Screen implements Output {
             case NAME -> "33";
             case MARKED -> "1;35";
             case ADDRESS -> "36";
+            case HEADER_BYTES -> "97;44";
+            case PAYLOAD_BYTES -> "30;43";
+            case PADDING_BYTES -> "97;45";
+            case FREE_BYTES -> "30;42";
+            case OTHER_BYTES -> "30;47";
+            case DAMAGED_BYTES -> "1;97;41";
         };
     }
 

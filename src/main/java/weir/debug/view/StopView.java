@@ -12,6 +12,8 @@ import weir.debug.Stop;
 import weir.debug.Trigger;
 import weir.debug.Watched;
 import weir.debug.expr.Value;
+import weir.heap.HeapCall;
+import weir.heap.HeapWatcher;
 import weir.isa.Instruction;
 import weir.isa.Registers;
 import weir.kernel.calls.CallDispatcher;
@@ -61,7 +63,12 @@ public final class StopView {
 
     private void journey(Journey journey) {
         for (Journey.Incident incident : journey.told()) {
-            lines.add(Line.of(Style.FAINT, "  " + noun(incident.kind()) + ": ").add(incident.text()));
+            String label =
+                    switch (incident.kind()) {
+                        case ALLOCATOR_CALL -> "heap";
+                        default -> noun(incident.kind());
+                    };
+            lines.add(Line.of(Style.FAINT, "  " + label + ": ").add(incident.text()));
         }
         if (!journey.untold().isEmpty()) {
             StringJoiner rest = new StringJoiner(", ", "  and ", "");
@@ -74,6 +81,7 @@ public final class StopView {
 
     private static String noun(Journey.Kind kind) {
         return switch (kind) {
+            case ALLOCATOR_CALL -> "allocator call";
             case SYSTEM_CALL -> "system call";
             case PAGE_FAULT -> "page fault";
             case TLB_MISS -> "TLB miss";
@@ -112,6 +120,10 @@ public final class StopView {
             lines.add(title.add("call to " + call.text()));
         } else if (hit.event() instanceof CallDispatcher.Returned call) {
             lines.add(title.add("returned from " + EventText.of(call)));
+        } else if (hit.event() instanceof HeapWatcher.Entered call) {
+            lines.add(title.add("call to " + call.request().text()));
+        } else if (hit.event() instanceof HeapCall call) {
+            lines.add(title.add("returned from " + call.text()));
         } else if (hit.event() instanceof PageFault fault) {
             lines.add(title.add(EventText.of(fault)));
         }

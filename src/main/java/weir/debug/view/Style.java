@@ -11,5 +11,12 @@ public enum Style {
     GOOD,
     BAD,
     /** What the eye should go to: the current line, a new value. */
-    MARKED
+    MARKED,
+    /** This and the rest are the fills of the heap's pictures. */
+    HEADER_BYTES,
+    PAYLOAD_BYTES,
+    PADDING_BYTES,
+    FREE_BYTES,
+    OTHER_BYTES,
+    DAMAGED_BYTES
 }

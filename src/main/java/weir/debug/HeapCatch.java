@@ -1,0 +1,57 @@
+package weir.debug;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import weir.heap.HeapCall;
+import weir.heap.HeapWatcher;
+import weir.heap.Request;
+import weir.heap.Routine;
+import weir.image.Image;
+import weir.meter.Events;
+
+/**
+ * The program calls one routine of its allocator, by whatever name; or a call of it that the program was stopped in
+ * returns. So a call that a condition lets pass does not stop at its return either.
+ */
+public record HeapCatch(Routine routine) implements Trigger {
+    @Override
+    public Kind kind() {
+        return Kind.CATCHPOINT;
+    }
+
+    @Override
+    public String describe(Image image) {
+        return "any call of " + routine.symbol();
+    }
+
+    @Override
+    public void arm(Wiring wiring, Consumer<Events.Event> fire) {
+        Events events = wiring.kernel().events();
+        AtomicBoolean passedEntry = new AtomicBoolean();
+        wiring.keep(events.on(HeapWatcher.Entered.class, entered -> {
+            passedEntry.set(true);
+            if (catches(entered.request())) {
+                fire.accept(entered);
+            }
+        }));
+        wiring.keep(events.on(HeapCall.class, call -> {
+            if (!passedEntry.get() && catches(call.request())) {
+                fire.accept(call);
+            }
+        }));
+    }
+
+    @Override
+    public boolean isSequel(Events.Event event) {
+        return event instanceof HeapCall;
+    }
+
+    /** The aligned forms count as malloc. */
+    private boolean catches(Request request) {
+        return routine
+                == switch (request.routine()) {
+                    case MEMALIGN, ALIGNED_ALLOC, POSIX_MEMALIGN -> Routine.MALLOC;
+                    default -> request.routine();
+                };
+    }
+}

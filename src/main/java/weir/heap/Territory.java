@@ -1,0 +1,93 @@
+package weir.heap;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import weir.image.Symbol;
+import weir.kernel.process.GuestProcess;
+import weir.kernel.vm.Backing;
+import weir.kernel.vm.ProgramBreak;
+import weir.kernel.vm.Region;
+import weir.memory.Page;
+
+/** The memory in which blocks may lie, as the kernel has it. */
+final class Territory {
+    private final GuestProcess process;
+    private final NavigableMap<Long, Area> taken = new TreeMap<>();
+
+    Territory(GuestProcess process) {
+        this.process = process;
+        ProgramBreak heap = process.programBreak();
+        List<Area> areas = new ArrayList<>();
+        if (heap.current() > heap.start()) {
+            areas.add(new Area(Area.Kind.BREAK, heap.start(), heap.current()));
+        }
+        for (Region region : process.space().regions().all()) {
+            boolean anonymous = region.kind() == Region.Kind.MAPPING && region.backing() == Backing.ZEROS;
+            if (anonymous && (region.start() >= heap.pagesEnd() || region.end() <= heap.start())) {
+                append(areas, new Area(Area.Kind.MAPPING, region.start(), region.end()), 0);
+            }
+        }
+        areas.forEach(area -> taken.put(area.start(), area));
+    }
+
+    /** How many bytes a block at the address could have: none in no man's land, or where nothing is mapped. */
+    long room(long address) {
+        Area area = takenAt(address);
+        if (area != null) {
+            return area.end() - address;
+        }
+        Region region = process.space().regions().find(address);
+        if (region == null || region.kind() == Region.Kind.HEAP) {
+            return 0;
+        }
+        Region next = process.space().regions().find(region.end());
+        return (next != null && next.kind() == Region.Kind.BSS ? next : region).end() - address;
+    }
+
+    /** What {@link #room} is measured up to, for a message. */
+    String limitAt(long address) {
+        Region region = process.space().regions().find(address);
+        return region != null && region.kind() == Region.Kind.HEAP ? "the break" : "the memory that is mapped there";
+    }
+
+    /** What was taken from the kernel, and any other memory that holds some of the blocks, in address order. */
+    List<Area> areas(List<Block> blocks) {
+        List<Area> areas = new ArrayList<>();
+        for (Block block : blocks) {
+            if (takenAt(block.address()) == null && room(block.address()) > 0) {
+                append(areas, arrayAround(block), Page.SIZE - 1);
+            }
+        }
+        areas.addAll(taken.values());
+        areas.sort(Comparator.comparingLong(Area::start));
+        return areas;
+    }
+
+    private Area arrayAround(Block block) {
+        Symbol array = process.image().symbols().containing(block.address());
+        if (array == null || array.size() <= 0 || array.size() > room(array.value())) {
+            return new Area(Area.Kind.STATIC, block.address(), block.end());
+        }
+        return new Area(Area.Kind.STATIC, array.value(), Math.max(block.end(), array.value() + array.size()));
+    }
+
+    private @Nullable Area takenAt(long address) {
+        Map.Entry<Long, Area> below = taken.floorEntry(address);
+        return below != null && below.getValue().contains(address) ? below.getValue() : null;
+    }
+
+    /** Joins the area to the last one, if they are of a kind and no further apart than the slack. */
+    private static void append(List<Area> areas, Area area, long slack) {
+        Area last = areas.isEmpty() ? null : areas.get(areas.size() - 1);
+        if (last != null && last.kind() == area.kind() && area.start() - last.end() <= slack) {
+            areas.set(areas.size() - 1, new Area(area.kind(), last.start(), Math.max(last.end(), area.end())));
+        } else {
+            areas.add(area);
+        }
+    }
+}
