@@ -7,8 +7,8 @@
 #                                       ^ what the last malloc gave
 #
 # The least that can be called an allocator: malloc is sbrk, with the break aligned first. There is
-# no header, so nothing says where a block ends or whether it is in use. That makes it the fastest
-# way to hand out memory, and leaves free with nothing to do.
+# no header, so nothing says where a block ends or whether it is in use. That leaves free with nothing
+# to do. Simple is not fast, though: every call enters the kernel.
 #
 # calloc and aligned allocation come from common/. There is no lock: this is for one thread.
 

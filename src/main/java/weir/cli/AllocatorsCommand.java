@@ -1,18 +1,24 @@
 package weir.cli;
 
+import weir.text.Resources;
+import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Model.CommandSpec;
 import weir.toolchain.Bundled;
 
-/** {@code weir allocators}: one a line, the name first. */
+/** {@code weir allocators}: one a line, the name first, in the order in which to read them. */
 final class AllocatorsCommand implements Command {
     @Override
     public void declare(CommandSpec spec) {}
 
     @Override
     public int execute(Invocation invocation) {
-        for (Bundled.Program allocator : Bundled.allocators()) {
+        List<String> order = Resources.text("programs/allocators/order.txt").lines().toList();
+        List<Bundled.Program> allocators = new ArrayList<>(Bundled.allocators());
+        allocators.sort(Comparator.comparingInt(allocator -> order.indexOf(allocator.name())));
+        for (Bundled.Program allocator : allocators) {
             List<String> tunables = allocator.tunables();
             String settings = tunables.isEmpty() ? "" : "  [" + String.join(" ", tunables) + "]";
             invocation

@@ -117,6 +117,6 @@ class ExamplesTest {
     }
 
     private static String withoutCycles(String output) {
-        return output.replaceAll(" +-?\\d+ cycle.*", "");
+        return output.replaceAll(" +-?\\d+ (cycle|instruction).*", "");
     }
 }

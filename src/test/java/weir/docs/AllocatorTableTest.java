@@ -1,0 +1,72 @@
+package weir.docs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import weir.cli.Weir;
+import weir.toolchain.Bundled;
+
+/** The figures in docs/allocators.md are those of today's allocators. */
+class AllocatorTableTest {
+    private static final Path PAGE = Path.of("docs/allocators.md");
+
+    static List<String> allocators() {
+        return Bundled.allocators().stream().map(Bundled.Program::name).toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("allocators")
+    void itsRowIsWhatTheWorkoutMeasures(String name, @TempDir Path directory) throws IOException {
+        Path json = directory.resolve("stats.json");
+        String printed = Weir.run("run", "--allocator", name, "--stats-json", json, "workout")
+                .out();
+        JsonNode stats = new ObjectMapper().readTree(json.toFile());
+
+        long calls = Stream.of("brk", "mmap", "munmap", "mremap")
+                .mapToLong(call -> stats.get("syscalls").path(call).asLong())
+                .sum();
+        String figures = Stream.concat(
+                        Pattern.compile("\\d+").matcher(printed).results().map(number -> Long.valueOf(number.group())),
+                        Stream.of(calls))
+                .map(figure -> String.format(Locale.ROOT, "%,d", figure))
+                .collect(Collectors.joining(" | "));
+        long utilisation = Math.round(100
+                * stats.at("/heap/peak_live_bytes").asDouble()
+                / stats.at("/heap/peak_footprint_bytes").asDouble());
+
+        assertThat(Files.readAllLines(PAGE)).contains("| `" + name + "` | " + figures + " | " + utilisation + "% |");
+    }
+
+    @Test
+    void theCommandListsThemInTheOrderOfTheTable() throws IOException {
+        List<String> rows = Pattern.compile("(?m)^\\| `(\\w+)` \\|.*% \\|$")
+                .matcher(Files.readString(PAGE))
+                .results()
+                .map(row -> row.group(1))
+                .toList();
+
+        assertThat(Weir.run("allocators").out().lines().map(line -> line.split(" ", -1)[0]))
+                .containsExactlyElementsOf(rows);
+    }
+
+    @Test
+    void everyTunableIsExplained() throws IOException {
+        String page = Files.readString(PAGE);
+        assertThat(Bundled.allocators())
+                .flatMap(Bundled.Program::tunables)
+                .allSatisfy(tunable -> assertThat(page).contains("\n| `" + tunable + "` |"));
+    }
+}
