@@ -1,11 +1,11 @@
 package weir.cli;
 
-import weir.text.Resources;
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Model.CommandSpec;
+import weir.text.Resources;
 import weir.toolchain.Bundled;
 
 /** {@code weir allocators}: one a line, the name first, in the order in which to read them. */
@@ -15,7 +15,8 @@ final class AllocatorsCommand implements Command {
 
     @Override
     public int execute(Invocation invocation) {
-        List<String> order = Resources.text("programs/allocators/order.txt").lines().toList();
+        List<String> order =
+                Resources.text("programs/allocators/order.txt").lines().toList();
         List<Bundled.Program> allocators = new ArrayList<>(Bundled.allocators());
         allocators.sort(Comparator.comparingInt(allocator -> order.indexOf(allocator.name())));
         for (Bundled.Program allocator : allocators) {

@@ -72,7 +72,7 @@ class ExplanationTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             3 | li a1, 4096; li a7, 215; ecall                        | ld t0, 8(s0)    | was unmapped by munmap at test.s:2
-            3 | li a1, 4096; li a2, 1<<28; li a3, 1; li a7, 216; ecall | ld t0, 8(s0)    | until mremap at test.s:2 moved it
+            3 | li a1, 4096; li a2, 8192;  li a3, 1; li a7, 216; ecall | ld t0, 8(s0)    | until mremap at test.s:2 moved it
             1 | nop                                                   | sd t0, 8(s0)    | which is r--
             0 | nop                                                   | ld t0, 8(s0)    | needs PROT_READ
             3 | nop                                                   | jalr s0         | needs PROT_EXEC

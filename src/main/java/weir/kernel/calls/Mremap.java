@@ -51,7 +51,7 @@ final class Mremap {
             space.unmap(target, target + newLength);
         } else if (!grows) {
             return start;
-        } else if (space.regions().isFree(start + oldLength, start + newLength)) {
+        } else if (space.hasRoom(start + oldLength, newLength - oldLength)) {
             space.map(region.between(start + oldLength, start + newLength));
             return start;
         } else {

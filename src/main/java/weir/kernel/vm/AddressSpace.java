@@ -62,11 +62,14 @@ public final class AddressSpace {
         return (frames - 2 * frames / Sv39.ENTRIES - SPARE_FRAMES) * Page.SIZE;
     }
 
+    /** Whether the range is free, and clear of the guard, where only a mapping at a fixed address may go. */
+    public boolean hasRoom(long start, long length) {
+        return start >= Layout.LOWEST && start <= Layout.MAPPINGS_TOP - length && regions.isFree(start, start + length);
+    }
+
     /** Where a new mapping goes: at the hint if there is room, or else as high as it fits. */
     public long place(long hint, long length) {
-        boolean hintFits =
-                hint >= Layout.LOWEST && hint <= Layout.MAPPINGS_TOP - length && regions.isFree(hint, hint + length);
-        long start = hintFits ? hint : regions.highestFit(length);
+        long start = hasRoom(hint, length) ? hint : regions.highestFit(length);
         refuseIf(start == Gaps.NO_ROOM, ENOMEM);
         return start;
     }
