@@ -26,19 +26,24 @@ public final class Breakpoint {
         if (trigger.isSequel(event)) {
             return new Stop.Hit(this, event);
         }
-        try {
-            if (condition != null && condition.number() == 0) {
+        Stop.Reason reason = test(event);
+        if (reason instanceof Stop.Hit) {
+            hits++;
+            if (toIgnore > 0) {
+                toIgnore--;
                 return null;
             }
+        }
+        return reason;
+    }
+
+    /** The same by the condition alone, counting nothing. */
+    Stop.@Nullable Reason test(Events.Event event) {
+        try {
+            return condition != null && condition.number() == 0 ? null : new Stop.Hit(this, event);
         } catch (UserError error) {
             return new Stop.BadCondition(this, String.valueOf(error.getMessage()));
         }
-        hits++;
-        if (toIgnore > 0) {
-            toIgnore--;
-            return null;
-        }
-        return new Stop.Hit(this, event);
     }
 
     public int number() {

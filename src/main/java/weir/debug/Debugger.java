@@ -1,13 +1,18 @@
 package weir.debug;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import weir.debug.expr.Evaluator;
-import weir.debug.expr.Scope;
+import weir.debug.history.Moment;
+import weir.debug.history.Timeline;
 import weir.heap.HeapWatcher;
 import weir.heap.check.Checker;
 import weir.kernel.Kernel;
+import weir.kernel.process.Ending;
 import weir.kernel.process.GuestProcess;
-import weir.machine.Machine;
+import weir.text.Numbers;
 import weir.text.UserError;
 
 /**
@@ -15,40 +20,42 @@ import weir.text.UserError;
  * and still there to be looked at. Breakpoints and the history of values outlive each machine.
  */
 public final class Debugger implements AutoCloseable {
-    /** A machine and what stays attached to it for as long as it lives. */
-    private record Target(
-            Machine machine, HeapWatcher heap, @Nullable Checker checker, Launcher.Engine engine) {}
+    /** The machine that the user sees, and how it is run. */
+    record Target(Moment moment, Launcher.Engine engine) {}
 
     private final Launcher launcher;
     private final Breakpoints breakpoints = new Breakpoints();
     private final CodeMap code;
     private final Frames frames;
     private final Evaluator evaluator;
+    private final List<String> notices = new ArrayList<>();
     private Launcher.Start start;
+    private Timeline timeline;
     private volatile Target target;
     private volatile boolean interrupted;
 
     public Debugger(Launcher launcher, Launcher.Start start) {
         this.launcher = launcher;
         this.start = start;
-        this.target = attach(launcher.launch(start));
+        this.timeline = new Timeline(launcher.launch(start), launcher.wantsCheck());
+        this.target = attach(timeline.restore(0));
         this.code = new CodeMap(process().image());
         this.frames = new Frames(this::process, this::apply, code);
         this.evaluator = new Evaluator(frames);
     }
 
-    /** Every lasting probe and listener goes on here. Those of breakpoints last for one {@link Resumption}. */
-    private Target attach(Machine machine) {
-        HeapWatcher heap = new HeapWatcher(machine.kernel());
-        Checker checker = launcher.wantsCheck() ? new Checker(machine.kernel(), heap) : null;
-        return new Target(machine, heap, checker, launcher.observe(machine));
+    /** The front end's observers go on here. Those of breakpoints last for one {@link Resumption}. */
+    private Target attach(Moment moment) {
+        Launcher.Engine observed = launcher.observe(moment.machine());
+        return new Target(moment, budget -> timeline.run(moment, budget, observed::run));
     }
 
     /** Replaces the machine with one at its first instruction. If that cannot be had, the old one stays. */
     public void restart(Launcher.Start newStart) {
-        Target fresh = attach(launcher.launch(newStart));
-        target.machine().close();
-        target = fresh;
+        Timeline fresh = new Timeline(launcher.launch(newStart), launcher.wantsCheck());
+        timeline.close();
+        timeline = fresh;
+        target = attach(timeline.restore(0));
         start = newStart;
         frames.select(0);
         breakpoints.all().forEach(Breakpoint::forgetHits);
@@ -62,7 +69,7 @@ public final class Debugger implements AutoCloseable {
     /** Lets the program go until the motion is complete or something stops it. */
     public Stop resume(Motion motion) {
         if (process().ending() != null) {
-            throw new UserError("the program has ended; run or start begins it again");
+            throw new UserError("the program has ended; run or start begins it again, and reverse-step goes back");
         }
         frames.select(0);
         Stop stop = new Resumption(this, target.engine()).carryOut(motion);
@@ -70,15 +77,103 @@ public final class Debugger implements AutoCloseable {
         return stop;
     }
 
-    /** The one way in which the user changes the program's state. */
-    public void apply(Change change) {
-        change.applyTo(process());
-        Checker checker = checker();
-        if (checker != null && change instanceof Change.OfMemory memory) {
-            checker.noteWritten(memory.address(), memory.bytes().length);
-        } else if (checker != null && change instanceof Change.OfRegister register && register.number() != Scope.PC) {
-            checker.noteWritten(register.number());
+    /** Takes the program back until the rewind is complete or a breakpoint stops it. */
+    public Stop rewind(Rewind rewind) {
+        return travel(() -> new Reversal(this).carryOut(rewind));
+    }
+
+    /** Goes to just after that many instructions, or as near to that as the history and the program's end allow. */
+    public Stop goTo(long count) {
+        return travel(() -> {
+            replayTo(count);
+            Ending ending = process().ending();
+            if (ending != null) {
+                return List.of(new Stop.Ended(ending));
+            }
+            return count < timeline.earliest() ? List.of(new Stop.StartOfHistory()) : List.of();
+        });
+    }
+
+    private Stop travel(Supplier<List<Stop.Reason>> trip) {
+        long[] before = Stop.registers(process().hart());
+        List<Stop.Reason> reasons = trip.get();
+        Stop stop =
+                new Stop(reasons, new Journey(), Stop.changes(before, process().hart()));
+        frames.select(0);
+        breakpoints.stoppedBy(stop);
+        return stop;
+    }
+
+    private void replayTo(long count) {
+        try (Replay replay = new Replay(this)) {
+            replay.goTo(count);
+            replay.settle();
         }
+    }
+
+    /**
+     * The one way in which the user changes the program's state. A replay can only make a change between two
+     * instructions, so one that has begun, even fatally, is first undone.
+     */
+    public void apply(Change change) {
+        Target before = target;
+        boolean fatal = hasFaulted();
+        if (process().ending() != null && !fatal) {
+            throw new UserError("the program has ended; to change it, first go back with reverse-stepi");
+        }
+        if (fatal || !kernel().isBetweenInstructions()) {
+            replayTo(moment().count());
+        }
+        try {
+            long dropped = timeline.change(moment(), change::applyTo);
+            if (fatal) {
+                notices.add("The program is back before the instruction that killed it, and can go on.");
+            }
+            if (dropped > 0) {
+                notices.add("This changes the past, so the " + Numbers.count(dropped, "instruction")
+                        + " that came after it " + (dropped == 1 ? "is" : "are") + " dropped from the history.");
+            }
+        } catch (UserError refused) {
+            target = before;
+            throw refused;
+        }
+    }
+
+    /** Whether the program was killed by an instruction that did not complete. */
+    boolean hasFaulted() {
+        return process().ending() instanceof Ending.Faulted || process().ending() instanceof Ending.Trapped;
+    }
+
+    /** What the user should be told about the changes that they have made since this was last asked. */
+    public List<String> takeNotices() {
+        List<String> taken = List.copyOf(notices);
+        notices.clear();
+        return taken;
+    }
+
+    /** A {@link Replay} is passing through the moment. */
+    void visit(Moment moment) {
+        target = new Target(moment, moment.kernel()::run);
+    }
+
+    void settle(Moment moment) {
+        target = attach(moment);
+    }
+
+    void returnTo(Target origin) {
+        target = origin;
+    }
+
+    Target target() {
+        return target;
+    }
+
+    public Timeline timeline() {
+        return timeline;
+    }
+
+    public Moment moment() {
+        return target.moment();
     }
 
     /** Asks whatever the debugger is doing to stop soon. Any thread may call this. */
@@ -97,7 +192,7 @@ public final class Debugger implements AutoCloseable {
     }
 
     public Kernel kernel() {
-        return target.machine().kernel();
+        return moment().kernel();
     }
 
     public GuestProcess process() {
@@ -105,11 +200,11 @@ public final class Debugger implements AutoCloseable {
     }
 
     public HeapWatcher heap() {
-        return target.heap();
+        return moment().heap();
     }
 
     public @Nullable Checker checker() {
-        return target.checker();
+        return moment().checker();
     }
 
     public Breakpoints breakpoints() {
@@ -130,6 +225,6 @@ public final class Debugger implements AutoCloseable {
 
     @Override
     public void close() {
-        target.machine().close();
+        timeline.close();
     }
 }

@@ -2,11 +2,9 @@ package weir.debug;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import weir.cpu.Hart;
 import weir.heap.check.Finding;
-import weir.isa.Registers;
 import weir.kernel.Kernel;
 import weir.kernel.process.Ending;
 import weir.meter.Meter;
@@ -33,8 +31,7 @@ final class Resumption implements Trigger.Wiring {
     }
 
     Stop carryOut(Motion motion) {
-        long[] before =
-                IntStream.range(0, Registers.COUNT).mapToLong(hart::register).toArray();
+        long[] before = Stop.registers(hart);
         Journey journey = new Journey();
         try {
             journey.follow(this, debugger.heap(), motion.detail());
@@ -49,11 +46,7 @@ final class Resumption implements Trigger.Wiring {
         } finally {
             removals.forEach(Runnable::run);
         }
-        List<Stop.RegisterChange> changes = IntStream.range(0, Registers.COUNT)
-                .filter(number -> hart.register(number) != before[number])
-                .mapToObj(number -> new Stop.RegisterChange(number, before[number], hart.register(number)))
-                .toList();
-        return new Stop(List.copyOf(reasons), journey, changes);
+        return new Stop(List.copyOf(reasons), journey, Stop.changes(before, hart));
     }
 
     /** No instruction leads to a program's first, so a breakpoint there has to be asked. */

@@ -1,7 +1,10 @@
 package weir.debug;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import weir.cpu.Hart;
 import weir.heap.check.Finding;
+import weir.isa.Registers;
 import weir.kernel.process.Ending;
 import weir.meter.Events;
 
@@ -26,7 +29,21 @@ public record Stop(List<Reason> reasons, Journey journey, List<RegisterChange> c
 
     public record Interrupted() implements Reason {}
 
+    /** Going backwards, there is nothing earlier. */
+    public record StartOfHistory() implements Reason {}
+
     public record Ended(Ending ending) implements Reason {}
 
     public record RegisterChange(int number, long before, long after) {}
+
+    static long[] registers(Hart hart) {
+        return IntStream.range(0, Registers.COUNT).mapToLong(hart::register).toArray();
+    }
+
+    static List<RegisterChange> changes(long[] before, Hart hart) {
+        return IntStream.range(0, Registers.COUNT)
+                .filter(number -> hart.register(number) != before[number])
+                .mapToObj(number -> new RegisterChange(number, before[number], hart.register(number)))
+                .toList();
+    }
 }

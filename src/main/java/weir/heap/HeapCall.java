@@ -18,9 +18,11 @@ public record HeapCall(Request request, long result, long cycles) implements Eve
 
     /** With what it did to the heap, as {@link HeapChange} tells it. */
     public String text(List<String> effects) {
-        return request.text()
-                + (request.routine() == Routine.FREE ? "" : " = " + Request.address(result))
-                + (effects.isEmpty() ? "" : ": " + String.join("; ", effects))
-                + EventText.price(cycles);
+        return outcome() + (effects.isEmpty() ? "" : ": " + String.join("; ", effects)) + EventText.price(cycles);
+    }
+
+    /** The same without the price. */
+    public String outcome() {
+        return request.text() + (request.routine() == Routine.FREE ? "" : " = " + Request.address(result));
     }
 }

@@ -36,6 +36,7 @@ public final class Kernel {
     private final Interpreter interpreter;
     private final CallDispatcher calls;
     private volatile boolean pausing;
+    private boolean retrying;
 
     /** The instruction count at the last {@code ecall} that was announced, so that going on does not repeat that. */
     private long announced = -1;
@@ -51,6 +52,11 @@ public final class Kernel {
         this.meter = process.meter();
         this.interpreter = new Interpreter(hart);
         this.calls = new CallDispatcher(process);
+    }
+
+    /** An independent machine in the same state, with no observers, that reaches the world through the given host. */
+    public Kernel copy(Host host) {
+        return new Kernel(process.copy(host), instructionLimit);
     }
 
     /** A machine in the same state to experiment on: it has no observers, no limit and no way to the host. */
@@ -73,6 +79,7 @@ public final class Kernel {
         while (process.ending() == null && meter.instructions() < stopAt && !pausing) {
             Trap trap = interpreter.run((int) Math.min(stopAt - meter.instructions(), SLICE));
             boolean completed = trap == null || handle(trap);
+            retrying = trap != null && !completed && trap.kind() != Trap.Kind.ECALL;
             if (completed && process.ending() == null) {
                 interpreter.probes().fire();
             }
@@ -91,6 +98,11 @@ public final class Kernel {
     /** Makes the current or the next {@link #run} return soon. Any thread may ask, and so may a probe or a listener. */
     public void pause() {
         pausing = true;
+    }
+
+    /** False after a pause between the first try of an instruction, which a fault or a tool stopped, and the second. */
+    public boolean isBetweenInstructions() {
+        return !retrying;
     }
 
     /** Says whether the instruction is now complete. If not, and the process lives, it will be tried again. */

@@ -9,6 +9,7 @@ import java.util.function.ObjLongConsumer;
 import weir.isa.Registers;
 import weir.kernel.Kernel;
 import weir.kernel.calls.CallDispatcher;
+import weir.kernel.host.Host;
 import weir.kernel.process.Ending;
 import weir.kernel.process.GuestProcess;
 import weir.kernel.vm.PageFault;
@@ -109,6 +110,12 @@ public final class Machine implements AutoCloseable {
     @Override
     public void close() {
         process.host().files().close();
+    }
+
+    @Internal
+    @SuppressWarnings("exports")
+    public Machine copy(Host host) {
+        return new Machine(kernel.copy(host));
     }
 
     @Internal

@@ -46,6 +46,11 @@ public final class Frame {
         return new Frame(number, frozen);
     }
 
+    /** Whether both are copies that keep their bytes in one place. */
+    boolean sharesBytesWith(@Nullable Frame other) {
+        return other != null && frozen != null && frozen == other.frozen;
+    }
+
     /** Its physical page number. */
     public long number() {
         return number;

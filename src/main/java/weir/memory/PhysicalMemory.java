@@ -38,6 +38,16 @@ public final class PhysicalMemory {
         return copy;
     }
 
+    /** How many frames this copy costs the host beyond what the other does. */
+    public int framesNotSharedWith(PhysicalMemory other) {
+        int own = 0;
+        for (int index = taken.nextSetBit(0); index >= 0; index = taken.nextSetBit(index + 1)) {
+            Frame theirs = other.taken.get(index) ? other.frames.get(index) : null;
+            own += frame(FIRST_FRAME + index).sharesBytesWith(theirs) ? 0 : 1;
+        }
+        return own;
+    }
+
     /** The lowest free frame, filled with zeros. There must be one. */
     public Frame take() {
         if (free() == 0) {

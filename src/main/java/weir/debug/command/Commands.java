@@ -15,6 +15,7 @@ final class Commands {
     static final List<Group> GROUPS = List.of(
             RunCommands.GROUP,
             StepCommands.GROUP,
+            HistoryCommands.GROUP,
             BreakCommands.GROUP,
             WatchCommands.GROUP,
             StackCommands.GROUP,

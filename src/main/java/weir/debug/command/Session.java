@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import weir.debug.Debugger;
 import weir.debug.Locations;
 import weir.debug.Motion;
+import weir.debug.Rewind;
 import weir.debug.Stop;
 import weir.debug.expr.Expression;
 import weir.debug.view.Line;
@@ -91,6 +92,7 @@ public final class Session {
             throw new UserError(command.name() + " takes no arguments");
         }
         command.action().run(this, arguments);
+        debugger.takeNotices().forEach(this::say);
         if (command.repeats()) {
             repetition = line;
         }
@@ -120,9 +122,23 @@ public final class Session {
     /** Lets the program go, and tells of where it stops. */
     Stop resume(Motion motion, boolean withInstruction) {
         Stop stop = debugger.resume(motion);
+        tell(stop, withInstruction);
+        return stop;
+    }
+
+    void rewind(Rewind rewind, boolean withInstruction) {
+        tell(debugger.rewind(rewind), withInstruction);
+    }
+
+    void tell(Stop stop, boolean withInstruction) {
         show(StopView.of(debugger, stop, withInstruction));
         arrive();
-        return stop;
+    }
+
+    void requireLines() {
+        if (image().lines().rows().isEmpty()) {
+            throw new UserError("this program has no line numbers; build it with -g, or use stepi and nexti");
+        }
     }
 
     /** The program is somewhere new. */

@@ -69,9 +69,7 @@ final class StepCommands {
     private StepCommands() {}
 
     private static void byLines(Session session, Motion motion) {
-        if (session.image().lines().rows().isEmpty()) {
-            throw new UserError("this program has no line numbers; build it with -g, or use stepi and nexti");
-        }
+        session.requireLines();
         session.resume(motion, false);
     }
 

@@ -51,6 +51,9 @@ public final class StopView {
             view.position(lead, withInstruction);
             view.changes(stop.changes());
         }
+        if (debugger.moment().count() < debugger.timeline().furthest()) {
+            view.lines.add(HistoryView.whenWeAre(debugger));
+        }
         return view.lines;
     }
 
@@ -105,6 +108,8 @@ public final class StopView {
             lines.add(Line.of(Style.HEADING, "Stopped by the ebreak at " + at(ebreak.address()) + "."));
         } else if (reason instanceof Stop.Found found) {
             lines.addAll(Line.all(found.finding().message()));
+        } else if (reason instanceof Stop.StartOfHistory) {
+            lines.add(Line.of(Style.HEADING, "The history goes back no further."));
         } else if (reason instanceof Stop.Ended ended) {
             ending(ended.ending());
         } else {

@@ -26,6 +26,9 @@ public final class CallDispatcher {
     public record Returned(long number, String name, String text, long result, String resultText, long cycles)
             implements Events.Event {}
 
+    /** As {@link Returned}, for those who need no account of the call: putting one into words takes time. */
+    public record Served() implements Events.Event {}
+
     /** Something that the user should know about the call that the hart is at. No warning comes twice. */
     public record Warning(String text) implements Events.Event {}
 
@@ -79,6 +82,9 @@ public final class CallDispatcher {
         meter.addSystemCall(name(definition));
         process.notePeakFootprint();
 
+        if (events.wanted(Served.class)) {
+            events.report(new Served());
+        }
         if (text != null) {
             String resultText = CallText.result(definition, result, errno);
             events.report(

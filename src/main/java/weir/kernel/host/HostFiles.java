@@ -53,6 +53,11 @@ public interface HostFiles extends AutoCloseable {
 
     void rename(String from, String to);
 
+    /** The same files for a tool that only looks, whose reads must be no part of a recording of the run. */
+    default HostFiles forLooking() {
+        return this;
+    }
+
     /** Closes every handle. */
     @Override
     void close();

@@ -125,7 +125,8 @@ public final class GuestProcess {
 
     /** For tools, which are not. */
     public MemoryInspector inspector() {
-        return new MemoryInspector(hardware, space.regions(), pager);
+        Pager looker = new Pager(hardware, space.regions(), limits, host.files().forLooking());
+        return new MemoryInspector(hardware, space.regions(), looker);
     }
 
     public Descriptors descriptors() {

@@ -1,0 +1,136 @@
+package weir.debug;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import weir.debug.history.Moment;
+import weir.debug.history.Timeline;
+import weir.kernel.Kernel;
+import weir.text.UserError;
+
+/**
+ * One trip through the past. The debugger's machine is swapped for restored ones as it goes, so conditions and
+ * watchpoints see the moment that is being replayed. Closing it brings back the machine that it started from, unless
+ * it has {@link #settle settled} somewhere.
+ */
+final class Replay implements Trigger.Wiring, AutoCloseable {
+    /** Something that was noticed on the way, and the moment to go to for it. */
+    record Sighting<T>(long count, T what) {}
+
+    /** Going back is usually followed by going back a little more, so a long replay leaves a snapshot this near. */
+    private static final long NEAR = 50_000;
+
+    private final Debugger debugger;
+    private final Timeline timeline;
+    private final Debugger.Target origin;
+    private final List<Runnable> removals = new ArrayList<>();
+    private final List<Runnable> checks = new ArrayList<>();
+    private Moment moment;
+    private boolean settled;
+
+    Replay(Debugger debugger) {
+        this.debugger = debugger;
+        this.timeline = debugger.timeline();
+        this.origin = debugger.target();
+        this.moment = origin.moment();
+    }
+
+    /** The moment that the replay is at. */
+    long count() {
+        return moment.count();
+    }
+
+    /** Goes to a moment, or to the program's end if that comes first. The past beyond the history's is its start. */
+    void goTo(long wanted) {
+        long count = Math.max(wanted, timeline.earliest());
+        boolean onTheWay = moment != origin.moment()
+                && moment.process().ending() == null
+                && count() <= count
+                && count() >= timeline.snapshotUpTo(count);
+        if (!onTheWay) {
+            restore(count);
+        }
+        if (count - count() > 2 * NEAR && runTo(count - NEAR)) {
+            timeline.mark(moment);
+        }
+        runTo(count);
+    }
+
+    /**
+     * The last thing to be noticed from moment {@code from} up to {@code to}. It replays the stretches between
+     * snapshots from the latest backwards, and stops at the first that has any.
+     *
+     * @param lookout is given the wiring of each stretch, and where to report
+     */
+    <T> @Nullable Sighting<T> last(long from, long to, BiConsumer<Replay, Consumer<Sighting<T>>> lookout) {
+        List<Sighting<T>> latest = new ArrayList<>();
+        for (long end = to; latest.isEmpty() && end >= from && end > timeline.earliest(); ) {
+            restore(end - 1);
+            long start = count();
+            lookout.accept(this, sighting -> {
+                if (sighting.count() >= from) {
+                    latest.clear();
+                    latest.add(sighting);
+                }
+            });
+            runTo(end);
+            disarm();
+            end = start;
+        }
+        return latest.isEmpty() ? null : latest.get(0);
+    }
+
+    /** Says whether the program is still alive there. */
+    boolean runTo(long count) {
+        while (count() < count && moment.process().ending() == null) {
+            timeline.run(moment, checks.isEmpty() ? count - count() : 1, kernel()::run);
+            checks.forEach(Runnable::run);
+            if (debugger.takeInterrupt()) {
+                throw new UserError("interrupted; the program is where it was");
+            }
+        }
+        return moment.process().ending() == null;
+    }
+
+    private void restore(long count) {
+        moment = timeline.restore(count);
+        debugger.visit(moment);
+    }
+
+    /** Makes the moment that the replay is at the debugger's own. */
+    void settle() {
+        disarm();
+        debugger.settle(moment);
+        settled = true;
+    }
+
+    private void disarm() {
+        removals.forEach(Runnable::run);
+        removals.clear();
+        checks.clear();
+    }
+
+    @Override
+    public Kernel kernel() {
+        return moment.kernel();
+    }
+
+    @Override
+    public void keep(Runnable removal) {
+        removals.add(removal);
+    }
+
+    @Override
+    public void afterEachInstruction(Runnable check) {
+        checks.add(check);
+    }
+
+    @Override
+    public void close() {
+        if (!settled) {
+            debugger.returnTo(origin);
+        }
+    }
+}

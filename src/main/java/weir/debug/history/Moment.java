@@ -1,0 +1,107 @@
+package weir.debug.history;
+
+import org.jspecify.annotations.Nullable;
+import weir.heap.HeapWatcher;
+import weir.heap.check.Checker;
+import weir.kernel.Kernel;
+import weir.kernel.host.Host;
+import weir.kernel.process.GuestProcess;
+import weir.machine.Machine;
+import weir.memory.Page;
+
+/** A machine at one point of a run, with all that has been following it. One that is never run again is a snapshot. */
+public final class Moment {
+    private static final int BYTES_PER_FRAME = 64;
+    private static final int BYTES_PER_BLOCK = 48;
+    private static final int BYTES_PER_REGION = 128;
+    private static final int BYTES_PER_CALL = 16;
+
+    /** The checker's shadow of a page or a block is taken to be three times the size of the thing itself. */
+    private static final int CHECKED_FACTOR = 4;
+
+    private final Machine machine;
+    private final HeapWatcher heap;
+    private final @Nullable Checker checker;
+    private final Tape.Head head;
+    private final TapedStreams streams;
+    private final TapedFiles files;
+
+    /** Takes over from a machine that has not run yet. */
+    Moment(Machine launched, boolean checked, Tape tape) {
+        Host host = launched.kernel().process().host();
+        head = tape.start();
+        streams = new TapedStreams(host.streams(), head);
+        files = new TapedFiles(host.files(), head);
+        machine = launched.copy(new Host(streams, files));
+        heap = new HeapWatcher(kernel());
+        checker = checked ? new Checker(kernel(), heap) : null;
+    }
+
+    private Moment(Moment original) {
+        head = original.head.copy();
+        streams = original.streams.at(head);
+        files = original.files.at(head);
+        machine = original.machine.copy(new Host(streams, files));
+        heap = original.heap.copy(kernel());
+        checker = original.checker == null ? null : original.checker.copy(kernel(), heap);
+    }
+
+    Moment copy() {
+        return new Moment(this);
+    }
+
+    /** Roughly the memory that a copy takes at once, before any page is written. */
+    long bookkeepingBytes() {
+        return (long) BYTES_PER_FRAME * process().hardware().memory().peak()
+                + factor() * BYTES_PER_BLOCK * heap.live().size()
+                + (long) BYTES_PER_REGION * process().space().regions().all().size()
+                + (long) BYTES_PER_CALL * process().hart().calls().known();
+    }
+
+    /** The bytes of a snapshot's pages that are not also another's. */
+    long bytesNotSharedWith(Moment other) {
+        return factor()
+                * Page.SIZE
+                * process()
+                        .hardware()
+                        .memory()
+                        .framesNotSharedWith(other.process().hardware().memory());
+    }
+
+    long residentBytes() {
+        return factor() * Page.SIZE * process().hardware().memory().used();
+    }
+
+    private long factor() {
+        return checker == null ? 1 : CHECKED_FACTOR;
+    }
+
+    Tape.Head head() {
+        return head;
+    }
+
+    /** How many instructions have completed, which is how moments are numbered. */
+    public long count() {
+        return process().meter().instructions();
+    }
+
+    public Machine machine() {
+        return machine;
+    }
+
+    public Kernel kernel() {
+        return machine.kernel();
+    }
+
+    public GuestProcess process() {
+        return kernel().process();
+    }
+
+    public @Nullable Checker checker() {
+        return checker;
+    }
+
+    public HeapWatcher heap() {
+        return heap;
+    }
+}
