@@ -123,7 +123,8 @@ public final class CodeMap {
         int number = later.stream()
                 .mapToInt(row -> row.line().number())
                 .min()
-                .orElseThrow(() -> new UserError("there is no code at or after " + wanted));
+                .orElseThrow(() -> new UserError(
+                        "there is no code at or after " + wanted + "; for another file, write FILE:LINE"));
         Map<Optional<Symbol>, LineTable.Row> firsts = new LinkedHashMap<>();
         for (LineTable.Row row : later) {
             if (row.line().number() == number) {

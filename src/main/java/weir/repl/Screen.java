@@ -40,6 +40,7 @@ public final class Screen implements Output {
     private final boolean sameTerminal;
     private final boolean coloured;
     private boolean echoUnfinished;
+    private volatile boolean interruptEchoed;
 
     /** Takes the numbers of the streams that are terminals. */
     public Screen(PrintWriter out, PrintWriter err, Set<Integer> terminals, boolean coloured) {
@@ -63,6 +64,10 @@ public final class Screen implements Output {
     @Override
     public void echo(String text) {
         err.writer.flush(); // a trace comes before what the debugger makes of it
+        if (interruptEchoed) {
+            interruptEchoed = false;
+            out.unfinished.write('C');
+        }
         out.freshLine();
         out.writer.print(text);
         echoUnfinished = text.isEmpty() ? echoUnfinished : !text.endsWith("\n");
@@ -146,9 +151,7 @@ public final class Screen implements Output {
 
     /** The terminal has echoed ^C. Any thread may say so. */
     void noteInterrupt() {
-        if (sameTerminal) {
-            out.unfinished.writeBytes(out.unfinished.size() < LONGEST_PROMPT ? "^".getBytes(UTF_8) : new byte[0]);
-        }
+        interruptEchoed = sameTerminal;
     }
 
     /** Goes back to the start of the guest's unfinished line, and returns it for a line editor to draw again. */

@@ -1,8 +1,10 @@
 package weir.debug.command;
 
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import weir.text.Printable;
@@ -26,8 +28,18 @@ final class Commands {
             HeapCommands.GROUP,
             SessionCommands.GROUP);
 
+    private static final Map<String, Command> BY_NAME = all().flatMap(
+                    command -> command.names().map(name -> Map.entry(name, command)))
+            .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
+
+    private static final List<String> FULL_NAMES = BY_NAME.entrySet().stream()
+            .filter(entry -> !isShortForm(entry.getKey(), entry.getValue()))
+            .map(Map.Entry::getKey)
+            .sorted()
+            .toList();
+
     /** A word ends where an expression or a format could begin, as in {@code p/x} and {@code b*0x10000}. */
-    private static final Pattern WORD = Pattern.compile("\\s*([a-zA-Z][\\w-]*)(.*)", Pattern.DOTALL);
+    private static final Pattern WORD = Pattern.compile("\\s*([a-zA-Z]\\w*(?:-[a-z]+)?)(.*)", Pattern.DOTALL);
 
     /** A command and the text after its name. */
     record Call(Command command, String rest) {}
@@ -62,24 +74,21 @@ final class Commands {
     }
 
     static @Nullable Command named(String name) {
-        return all().filter(command -> command.names().anyMatch(name::equals))
-                .findFirst()
-                .orElse(null);
+        return BY_NAME.get(name);
     }
 
     /** The words that can come next in a command's name, without the short forms. */
     static List<String> wordsAfter(String before) {
-        return all().flatMap(command ->
-                        command.names().filter(name -> name.equals(command.name()) || !isShortForm(name, command)))
+        return FULL_NAMES.stream()
                 .filter(name -> name.startsWith(before))
                 .map(name -> Split.on(" ", name.substring(before.length())).get(0))
                 .distinct()
-                .sorted()
                 .toList();
     }
 
-    private static boolean isShortForm(String alias, Command command) {
-        return alias.length() <= 2 || command.name().startsWith(alias);
+    private static boolean isShortForm(String name, Command command) {
+        return !name.equals(command.name())
+                && (name.matches("(.* )?..?") || command.name().startsWith(name));
     }
 
     /** The word that a prefix stands for. If one candidate begins all the others, as step does stepi, it wins. */

@@ -47,7 +47,7 @@ final class DataCommands {
                             "set {long}table = -1",
                             "set $block = $a0")
                     .runs(DataCommands::set),
-            Command.named("info registers", "info all-registers")
+            Command.named("info registers", "info r", "info all-registers")
                     .takes("[REGISTER...]")
                     .does("show registers")
                     .examples("info registers", "info registers a0 sp")

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import weir.debug.expr.Locals;
 import weir.debug.expr.Scope;
-import weir.debug.view.Columns;
 import weir.debug.view.Line;
 import weir.debug.view.Reference;
 import weir.debug.view.Style;
@@ -34,6 +33,8 @@ final class Help {
             """;
 
     private static final List<String> ARTICLES = List.of("expressions", "instructions", "registers", "syscalls");
+
+    private static final int SUMMARY_COLUMN = 39;
 
     private Help() {}
 
@@ -118,9 +119,16 @@ final class Help {
     }
 
     private static List<Line> summaries(List<Command> commands) {
-        Columns table = new Columns("", "");
-        commands.forEach(command -> table.row(Line.of(Style.NAME, command.synopsis()), command.summary()));
-        return table.lines("");
+        List<Line> lines = new ArrayList<>();
+        for (Command command : commands) {
+            Line lead = Line.of(Style.NAME, command.synopsis());
+            if (lead.width() >= SUMMARY_COLUMN) {
+                lines.add(lead);
+                lead = Line.EMPTY;
+            }
+            lines.addAll(Line.wrap(lead.padTo(SUMMARY_COLUMN), command.summary()));
+        }
+        return lines;
     }
 
     private static List<Line> command(Command command) {

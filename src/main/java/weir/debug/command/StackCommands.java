@@ -14,13 +14,13 @@ final class StackCommands {
 
     static final Group GROUP = Group.of(
             "stack",
-            Command.named("backtrace", "bt", "where", "info stack")
+            Command.named("backtrace", "bt", "where", "info stack", "info s")
                     .takes("[N]")
                     .does("list the pending calls, innermost first")
                     .details("Deep recursion is folded. N lists the innermost N in full, and -N the outermost.")
                     .examples("backtrace", "backtrace 3", "backtrace -1")
                     .runs(StackCommands::backtrace),
-            Command.named("frame", "f", "info frame")
+            Command.named("frame", "f", "info frame", "info f")
                     .takes("[N]")
                     .does("select a frame, or show the selected one")
                     .details("An outer frame has its own $pc and $sp, and in C at -O0 its own $s0. The other registers"

@@ -86,8 +86,8 @@ final class Compiler extends CExpressionBaseVisitor<Supplier<Value>> {
         return () -> {
             Scalar first = base.get();
             if (!(first.type() instanceof Type.Pointer pointer) || pointer.target() instanceof Type.Opaque) {
-                throw new UserError(
-                        "the type of " + name + "'s elements is not known; name it, as in ((int *)" + name + ")[1]");
+                throw new UserError("the type of " + name + "'s elements is not known; name it, as in ((int *)"
+                        + (store.isMapped(first.bits()) ? "" : "&") + name + ")[1]");
             }
             return new InMemory(
                     pointer.target(), Operators.binary("+", first, offset.get()).bits());

@@ -2,7 +2,6 @@ package weir.debug.view;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import weir.debug.Debugger;
@@ -50,9 +49,9 @@ public final class MemoryView {
         long at = address + (long) Math.min(0, format.count()) * unit;
 
         int perRow = perRow(format);
-        Columns table =
-                new Columns(Collections.nCopies(1 + perRow, format.letter() == 's' || format.letter() == 'i' ? "" : ">")
-                        .toArray(String[]::new));
+        String[] headings = new String[1 + perRow];
+        Arrays.setAll(headings, column -> column == 0 || perRow == 1 ? "" : ">");
+        Columns table = new Columns(headings);
         List<Line> row = new ArrayList<>();
         int left = Math.abs(format.count());
         for (; left > 0 && source.read(at, unit).length == unit; left--) {

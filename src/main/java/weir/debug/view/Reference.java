@@ -147,8 +147,15 @@ public final class Reference {
     }
 
     public static List<Line> systemCalls() {
-        Columns table = new Columns(">a7", "system call");
-        SystemCalls.all().forEach(call -> table.row(call.number(), call.signature()));
+        List<Line> calls = SystemCalls.all().stream()
+                .map(call -> Line.of(String.format(Locale.ROOT, "%3d ", call.number()))
+                        .add(Style.NAME, call.name()))
+                .toList();
+        Columns table = new Columns("", "", "", "");
+        for (int i = 0; i < calls.size(); i += 4) {
+            table.row(calls.subList(i, Math.min(i + 4, calls.size())).toArray());
+        }
+        table.note(Line.of("The number goes in a7. For a call's arguments, ask for it by name: help mmap"));
         return table.lines("");
     }
 

@@ -22,17 +22,19 @@ public final class RegisterView {
                     Line.of(Style.NAME, isPc ? "pc" : Registers.NAMES.get(number)),
                     Line.of(Style.FAINT, isPc ? "" : "x" + number),
                     hex(value),
-                    meaning(scope.process(), value));
+                    meaning(scope.process(), number, value));
         }
         return table.lines("");
     }
 
-    private static String meaning(GuestProcess process, long value) {
+    private static String meaning(GuestProcess process, int number, long value) {
         Region region = process.space().regions().find(value);
         String symbol = process.image().symbols().describe(value);
         if (region == null) {
             return Long.toString(value);
         }
-        return symbol != null ? "<" + symbol + ">" : value + ", in the " + region.name();
+        String where = symbol != null ? "<" + symbol + ">" : "in the " + region.name();
+        // A low address may just as well be a count or a size.
+        return value > Integer.MAX_VALUE || number == Scope.PC || number == Registers.RA ? where : value + ", " + where;
     }
 }

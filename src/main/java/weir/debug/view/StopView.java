@@ -69,6 +69,7 @@ public final class StopView {
             String label =
                     switch (incident.kind()) {
                         case ALLOCATOR_CALL -> "heap";
+                        case TLB_MISS -> "TLB";
                         default -> noun(incident.kind());
                     };
             lines.add(Line.of(Style.FAINT, "  " + label + ": ").add(incident.text()));

@@ -27,7 +27,7 @@ public final class TlbView {
         lines.add(Line.of(
                 Style.FAINT,
                 "A page's set is its number modulo " + mmu.dataTlb().shape().sets()
-                        + ". Each set lists its most recent entry first, and evicts its last."));
+                        + ". A set lists its latest entry first, and evicts its last."));
         return lines;
     }
 
