@@ -17,7 +17,9 @@ final class CheckSpeed {
     private CheckSpeed() {}
 
     static void measure(Bench bench) {
-        Program mix = Program.of(bench.build("src/test/resources/corpus/speed/mix.c", "-O2"));
+        Program mix = Program.builder()
+                .cflags(List.of("-O2"))
+                .build(List.of(Path.of("src/test/resources/corpus/speed/mix.c")));
         for (String kind : List.of("alu", "memory", "calls")) {
             bench.target("mix " + kind + ", checked against plain", ratio(mix, kind, "200"), 6, "times");
         }
@@ -25,7 +27,7 @@ final class CheckSpeed {
             Program trees = Program.builder()
                     .allocator(allocator)
                     .build(List.of(Path.of("src/test/resources/corpus/programs/trees.c")));
-            bench.target("trees on " + allocator + ", checked against plain", ratio(trees), 6, "times");
+            bench.target("trees on " + allocator + ", checked against plain", ratio(trees, "10"), 6, "times");
         }
     }
 

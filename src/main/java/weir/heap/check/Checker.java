@@ -170,9 +170,12 @@ public final class Checker {
 
     /** A call leaves nothing of use in the temporaries, but a program that makes its own last ecall may. */
     private List<Long> registersThatMatter() {
-        List<Long> values = new ArrayList<>(savedAtExit);
         boolean ownCall = scene.authors.isUsers(hart.pc());
-        for (int register = 0; register < Registers.COUNT && savedAtExit.isEmpty(); register++) {
+        if (!ownCall && !savedAtExit.isEmpty()) {
+            return savedAtExit;
+        }
+        List<Long> values = new ArrayList<>();
+        for (int register = 0; register < Registers.COUNT; register++) {
             long value = hart.register(register);
             if (CallTrail.CALLEE_SAVED.contains(register) || (ownCall && value != leftovers[register])) {
                 values.add(value);

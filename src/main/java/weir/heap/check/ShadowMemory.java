@@ -23,6 +23,10 @@ final class ShadowMemory {
         void apply(ShadowPage page, int from, int to);
     }
 
+    private interface Search {
+        int first(ShadowPage page, int from, int to);
+    }
+
     /** What the searches give when they find nothing. */
     static final long NONE = -1;
 
@@ -79,21 +83,23 @@ final class ShadowMemory {
 
     /** The first byte of the range that is in one of the zones. */
     long firstIn(long start, long end, int zones) {
-        for (long at = start; at < end; at = Page.floor(at) + Page.SIZE) {
-            int found = page(at).firstIn(Page.offset(at), Page.offset(at) + Page.within(at, end - at), zones);
-            if (found >= 0) {
-                return Page.floor(at) + found;
-            }
-        }
-        return NONE;
+        return search(start, end, (page, from, to) -> page.firstIn(from, to, zones));
     }
 
     long firstUnwritten(long start, long end) {
+        return search(start, end, ShadowPage::firstUnwritten);
+    }
+
+    private long search(long start, long end, Search search) {
+        ShadowPage cleared = null;
         for (long at = start; at < end; at = Page.floor(at) + Page.SIZE) {
-            int found = page(at).firstUnwritten(Page.offset(at), Page.offset(at) + Page.within(at, end - at));
+            ShadowPage page = page(at);
+            int count = Page.within(at, end - at);
+            int found = page == cleared ? -1 : search.first(page, Page.offset(at), Page.offset(at) + count);
             if (found >= 0) {
                 return Page.floor(at) + found;
             }
+            cleared = count == Page.SIZE ? page : null;
         }
         return NONE;
     }
@@ -152,7 +158,9 @@ final class ShadowMemory {
             long from = source.start() + done;
             long to = target + done;
             int count = Page.within(to, Page.within(from, length - done));
-            pageToChange(to).carry(source.page(from), Page.offset(from), Page.offset(to), count);
+            if (!page(to).agreesWith(source.page(from), Page.offset(from), Page.offset(to), count)) {
+                pageToChange(to).carry(source.page(from), Page.offset(from), Page.offset(to), count);
+            }
             done += count;
         }
     }

@@ -130,6 +130,13 @@ final class ShadowPage {
         }
     }
 
+    /** Whether the same bits are unwritten in both ranges, so that {@link #carry} can be spared. */
+    boolean agreesWith(ShadowPage source, int sourceOffset, int offset, int length) {
+        return !source.hasMisalignedWords
+                && Arrays.equals(
+                        source.unwritten, sourceOffset, sourceOffset + length, unwritten, offset, offset + length);
+    }
+
     /** Takes over which bits of some bytes are unwritten, and where those came from if it was another block. */
     void carry(ShadowPage source, int sourceOffset, int offset, int length) {
         hasMisalignedWords |= source.hasMisalignedWords;

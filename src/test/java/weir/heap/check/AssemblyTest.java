@@ -157,6 +157,17 @@ class AssemblyTest {
     }
 
     @Test
+    void aProgramThatEndsItselfMayHoldABlockInATemporary() {
+        String source = """
+                .globl main; main: li a0, 8; call malloc
+                li a0, 8; call malloc; mv t6, a0
+                exit: li a0, 0; li a7, 93; ecall
+                """;
+        Checked run = Checked.run(Guest.build(Program.builder().allocator("bump"), "test.s", source));
+        assertThat(run.found()).containsExactly("leak:1");
+    }
+
+    @Test
     void aLostStructureIsReportedByItsRoot() {
         assertThat(expectMarks("""
                         li a0, 16; call malloc; sd s1, 0(a0); mv s1, a0

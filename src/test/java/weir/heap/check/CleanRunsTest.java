@@ -67,10 +67,18 @@ class CleanRunsTest {
     void theCorpusIsClean(String allocator) throws IOException {
         Tool.GCC.require();
         String level = allocators().indexOf(allocator) % 2 == 0 ? "-O0" : "-O2";
-        for (String name : List.of("bugs/clean_struct_copy", "programs/trees", "programs/words", "programs/churn")) {
+        for (String name : List.of("bugs/clean_struct_copy", "programs/trees", "programs/words")) {
             Path source = Guest.fixture("corpus/" + name + ".c");
             expectClean(machine(source, allocator, List.of(level, "-g")).arguments(List.of("4")));
         }
+    }
+
+    /** It runs too long to be tried on every allocator. These two split and merge. */
+    @ParameterizedTest
+    @ValueSource(strings = {"binned", "splitmerge"})
+    void churningIsClean(String allocator) throws IOException {
+        Tool.GCC.require();
+        expectClean(machine(Guest.fixture("corpus/programs/churn.c"), allocator, List.of("-O2", "-g")));
     }
 
     @ParameterizedTest
