@@ -33,12 +33,13 @@ final class MachineOptions {
             "--misaligned", "split|trap", "a misaligned access takes extra transfers (default), or raises SIGBUS");
     private static final Option MAX_INSTRUCTIONS =
             new Option("--max-instructions", "N", "stop a runaway program, with status 124");
-    private static final Option SEED = new Option("--seed", "N", "decides the program's random bytes (default: 0)");
+    private static final Option SEED = new Option("--seed", "N", "decides scheduling and random bytes (default: 0)");
+    private static final Option HARTS = new Option("--harts", "N", "how many threads can run at once (default: 1)");
     private static final Option ENGINE = new Option("--engine", "NAME", "what runs the instructions: interpreter");
 
     /** Those that take effect one value at a time, in {@link #apply}. */
     private static final Option[] SETTINGS = {
-        ENV, DIR, MEMORY, HEAP_LIMIT, TLB, BUS_WIDTH, MISALIGNED, MAX_INSTRUCTIONS, SEED, ENGINE
+        ENV, DIR, MEMORY, HEAP_LIMIT, TLB, BUS_WIDTH, MISALIGNED, MAX_INSTRUCTIONS, HARTS, SEED, ENGINE
     };
 
     private MachineOptions() {}
@@ -100,6 +101,7 @@ final class MachineOptions {
                 builder.trapMisaligned(text.equals("trap"));
             }
             case "--max-instructions" -> builder.maxInstructions(Numbers.parseCount(text));
+            case "--harts" -> builder.harts(small(text));
             case "--seed" -> builder.seed(Numbers.parseCount(text));
             default -> require(text.equals("interpreter"), "the only engine is the interpreter");
         }

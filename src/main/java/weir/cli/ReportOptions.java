@@ -92,7 +92,7 @@ final class ReportOptions {
 
     /** A grading script must not find the figures of some earlier run. Gives the refusal back, to be thrown. */
     UserError refused(UserError refusal) {
-        writeJson(Main.REFUSED, new Meter(Costs.DEFAULT), HeapCounters.NONE, null);
+        writeJson(Main.REFUSED, new Meter(Costs.DEFAULT, 1), HeapCounters.NONE, null);
         return refusal;
     }
 

@@ -17,8 +17,12 @@ public final class CallStack {
     public record Call(long site, long sp) {}
 
     /** More than an 8 MiB stack can hold. A loop that calls and never returns loses its oldest calls. */
-    private static final int MOST_KEPT = 1 << 20;
+    static final int MOST_FOR_THE_FIRST = 1 << 20;
 
+    /** There may be a thousand other threads, and the host must have room for all their calls. */
+    static final int MOST_FOR_OTHERS = 1 << 13;
+
+    private final int mostKept;
     private long[] sites = new long[64];
     private long[] stackPointers = new long[64];
     private int kept;
@@ -27,12 +31,21 @@ public final class CallStack {
     private long lastTarget;
     private boolean lastJumpStrayed;
 
+    CallStack(int mostKept) {
+        this.mostKept = mostKept;
+    }
+
     CallStack copy() {
-        CallStack copy = new CallStack();
-        copy.sites = Arrays.copyOf(sites, kept + 1);
-        copy.stackPointers = Arrays.copyOf(stackPointers, kept + 1);
-        copy.kept = kept;
-        copy.forgotten = forgotten;
+        return copy(mostKept);
+    }
+
+    CallStack copy(int most) {
+        int drop = Math.max(0, kept - most);
+        CallStack copy = new CallStack(most);
+        copy.sites = Arrays.copyOfRange(sites, drop, kept + 1);
+        copy.stackPointers = Arrays.copyOfRange(stackPointers, drop, kept + 1);
+        copy.kept = kept - drop;
+        copy.forgotten = forgotten + drop;
         copy.lastJump = lastJump;
         copy.lastTarget = lastTarget;
         copy.lastJumpStrayed = lastJumpStrayed;
@@ -41,7 +54,7 @@ public final class CallStack {
 
     /** A jump that saved a return address. */
     void called(long site, long target, long sp) {
-        if (kept == sites.length) {
+        if (kept == sites.length || kept == mostKept) {
             makeRoom();
         }
         sites[kept] = site;
@@ -61,7 +74,9 @@ public final class CallStack {
             kept--;
             return true;
         }
-        if (throughRa) {
+        if (throughRa && kept == 0 && forgotten > 0) {
+            forgotten--;
+        } else if (throughRa) {
             unwind(target, sp);
         }
         return throughRa;
@@ -81,7 +96,7 @@ public final class CallStack {
     }
 
     private void makeRoom() {
-        int drop = kept >= MOST_KEPT ? kept / 2 : 0;
+        int drop = kept == mostKept ? kept / 2 : 0;
         kept -= drop;
         forgotten += drop;
         sites = Arrays.copyOfRange(sites, drop, drop + 2 * kept);

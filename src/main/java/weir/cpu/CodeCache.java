@@ -10,15 +10,15 @@ final class CodeCache {
     /** 16 MiB of code. A guest that runs more than that is decoded afresh, so it cannot exhaust the host. */
     private static final int MOST_PAGES = 4096;
 
-    private final Mmu mmu;
+    private final List<Mmu> mmus;
     private final List<Frame> frames = new ArrayList<>();
 
-    CodeCache(Mmu mmu) {
-        this.mmu = mmu;
+    CodeCache(List<Mmu> mmus) {
+        this.mmus = mmus;
     }
 
     /** Fetches through the MMU, so this may miss in the TLB or trap. */
-    CodePage pageAt(long pc) {
+    CodePage pageAt(Mmu mmu, long pc) {
         Frame frame = mmu.fetch(pc);
         return frame.cache() instanceof CodePage page ? page : add(frame);
     }
@@ -30,7 +30,9 @@ final class CodeCache {
         CodePage page = new CodePage(frame);
         frame.setCache(page);
         frames.add(frame);
-        mmu.dropShortcuts(); // one of them may lead to this frame, and stores through it would go unnoticed
+        for (Mmu mmu : mmus) {
+            mmu.dropShortcuts(); // one may lead to this frame, and stores through it would go unnoticed
+        }
         return page;
     }
 

@@ -5,7 +5,10 @@ import weir.isa.Registers;
 import weir.meter.Meter;
 import weir.mmu.Mmu;
 
-/** One hardware thread: its registers, and its way to memory. */
+/**
+ * A hart as a program sees it: registers, and a way to memory. Each thread has one, which the scheduler moves from one
+ * of the machine's MMUs to another.
+ */
 public final class Hart {
     static final long NO_RESERVATION = -1;
 
@@ -13,9 +16,9 @@ public final class Hart {
     public static final int DISCARD = Registers.COUNT;
 
     final long[] x = new long[DISCARD + 1];
-    final Mmu mmu;
     final Meter meter;
     final CallStack calls;
+    Mmu mmu;
     long pc;
 
     @Nullable
@@ -25,7 +28,7 @@ public final class Hart {
     long reservation = NO_RESERVATION;
 
     public Hart(Mmu mmu, Meter meter) {
-        this(mmu, meter, new CallStack());
+        this(mmu, meter, new CallStack(CallStack.MOST_FOR_THE_FIRST));
     }
 
     private Hart(Mmu mmu, Meter meter, CallStack calls) {
@@ -41,6 +44,21 @@ public final class Hart {
         copy.pc = pc;
         copy.reservation = reservation;
         return copy;
+    }
+
+    /** For a new thread: the same registers and, if it goes on with the same stack, the same pending calls. */
+    public Hart spawn(boolean sameStack) {
+        Hart child = new Hart(
+                mmu,
+                meter,
+                sameStack ? calls.copy(CallStack.MOST_FOR_OTHERS) : new CallStack(CallStack.MOST_FOR_OTHERS));
+        System.arraycopy(x, 0, child.x, 0, x.length);
+        child.pc = pc;
+        return child;
+    }
+
+    public void moveTo(Mmu other) {
+        mmu = other;
     }
 
     public long pc() {

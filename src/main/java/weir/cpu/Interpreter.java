@@ -1,20 +1,28 @@
 package weir.cpu;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import weir.isa.Instruction;
 import weir.isa.Trap;
 import weir.memory.Page;
+import weir.mmu.Mmu;
 
 /** Runs a hart, a page of decoded instructions at a time, until it traps or a {@link Probes probe} is due. */
 public final class Interpreter {
-    private final Hart hart;
     private final CodeCache code;
     private final Probes probes;
+    private Hart hart;
 
-    public Interpreter(Hart hart) {
+    /** Takes the hart to begin with, and every MMU that a hart may be on. */
+    public Interpreter(Hart hart, List<Mmu> mmus) {
         this.hart = hart;
-        this.code = new CodeCache(hart.mmu);
-        this.probes = new Probes(hart, code);
+        this.code = new CodeCache(mmus);
+        this.probes = new Probes(hart, mmus, code);
+    }
+
+    public void switchTo(Hart next) {
+        hart = next;
+        probes.switchTo(next);
     }
 
     public Probes probes() {
@@ -40,7 +48,7 @@ public final class Interpreter {
     }
 
     private int runPage(int budget) {
-        return dispatch(code.pageAt(hart.pc), budget);
+        return dispatch(code.pageAt(hart.mmu, hart.pc), budget);
     }
 
     private int dispatch(CodePage page, int budget) {
@@ -52,7 +60,7 @@ public final class Interpreter {
     /** Runs one instruction and leaves its slot empty, which is how the loop comes to notice a probe there. */
     private int step() {
         long pc = hart.pc;
-        CodePage page = code.pageAt(pc);
+        CodePage page = code.pageAt(hart.mmu, pc);
         page.decode(pc);
         try {
             return dispatch(page, 1);

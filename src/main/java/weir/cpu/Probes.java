@@ -8,6 +8,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import weir.isa.Access;
 import weir.isa.Trap;
+import weir.mmu.Mmu;
 
 /**
  * Lets tools be called back between two instructions: on arrival at an address, on return from a call, or after an
@@ -20,7 +21,7 @@ public final class Probes {
 
     private record Arrival(long address, Runnable action) {}
 
-    private record Return(long depth, Runnable action) {}
+    private record Return(Hart hart, long depth, Runnable action) {}
 
     private record Watch(long start, long length, Set<Access> kinds, Consumer<Touch> action) {
         boolean matches(long address, int size, Access access) {
@@ -28,16 +29,18 @@ public final class Probes {
         }
     }
 
-    private final Hart hart;
+    private final List<Mmu> mmus;
     private final CodeCache code;
     private final List<Arrival> arrivals = new CopyOnWriteArrayList<>();
     private final List<Return> returns = new ArrayList<>();
     private final List<Watch> watches = new CopyOnWriteArrayList<>();
     private final List<Touch> touches = new ArrayList<>();
+    private Hart hart;
     private long[] sortedAddresses = {};
     private long deepestReturn;
 
-    Probes(Hart hart, CodeCache code) {
+    Probes(Hart hart, List<Mmu> mmus, CodeCache code) {
+        this.mmus = mmus;
         this.hart = hart;
         this.code = code;
     }
@@ -54,9 +57,9 @@ public final class Probes {
         };
     }
 
-    /** Once, when fewer than {@code depth} calls are pending: see {@link CallStack#depth}. */
+    /** Once, when the current hart has fewer than {@code depth} calls pending: see {@link CallStack#depth}. */
     public Runnable onReturn(long depth, Runnable action) {
-        Return awaited = new Return(depth, action);
+        Return awaited = new Return(hart, depth, action);
         returns.add(awaited);
         indexReturns();
         return () -> {
@@ -112,12 +115,20 @@ public final class Probes {
     private void fireReturns() {
         List<Runnable> due = new ArrayList<>();
         for (int i = returns.size() - 1; i >= 0; i--) {
-            if (hart.calls.depth() < returns.get(i).depth()) {
+            if (returns.get(i).hart() == hart
+                    && hart.calls.depth() < returns.get(i).depth()) {
                 due.add(returns.remove(i).action());
             }
         }
         indexReturns();
         due.forEach(Runnable::run);
+    }
+
+    void switchTo(Hart next) {
+        if (next != hart) {
+            hart = next;
+            indexReturns();
+        }
     }
 
     boolean isDue() {
@@ -137,7 +148,9 @@ public final class Probes {
     }
 
     void armTrigger() {
-        hart.mmu.setTrigger(watches.isEmpty() ? null : this::isWatched);
+        for (Mmu mmu : mmus) {
+            mmu.setTrigger(watches.isEmpty() ? null : this::isWatched);
+        }
     }
 
     /** Lets an access through that has just trapped. After a load, an atomic update still has its store to come. */
@@ -164,7 +177,9 @@ public final class Probes {
     private void indexReturns() {
         deepestReturn = 0;
         for (Return awaited : returns) {
-            deepestReturn = Math.max(deepestReturn, awaited.depth());
+            if (awaited.hart() == hart) {
+                deepestReturn = Math.max(deepestReturn, awaited.depth());
+            }
         }
     }
 }

@@ -109,7 +109,7 @@ public record Blame(Write write, long count, byte[] before, byte[] after, List<L
         }
 
         private Pte page() {
-            return kernel.process().hardware().pageTable().get(address);
+            return kernel.process().pageTable().get(address);
         }
 
         private void notePart(long count, Writer writer, long start, long length) {

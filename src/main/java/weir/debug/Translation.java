@@ -34,12 +34,12 @@ public record Translation(
         Costs costs) {
 
     public static Translation of(GuestProcess process, long address, Access access) {
-        Mmu mmu = process.hardware().mmu();
+        Mmu mmu = process.hart().mmu();
         Tlb tlb = access == Access.FETCH ? mmu.instructionTlb() : mmu.dataTlb();
         int set = tlb.setOf(Page.number(address));
         Tlb.Entry cached = tlb.find(Page.number(address));
         List<Tlb.Entry> ways = tlb.set(set);
-        Walk walk = Sv39.isCanonical(address) ? process.hardware().pageTable().walk(address) : null;
+        Walk walk = Sv39.isCanonical(address) ? process.pageTable().walk(address) : null;
         FaultOutcome fault =
                 walk != null && walk.last().pte().allows(access) ? null : foresee(process, address, access);
         boolean evicts = cached == null && ways.size() == tlb.shape().ways() && !(fault instanceof FaultOutcome.Fatal);
@@ -59,7 +59,7 @@ public record Translation(
         FaultOutcome outcome = process.pager().judge(address, access);
         if (outcome instanceof FaultOutcome.Minor minor) {
             Hardware hardware = process.hardware();
-            if (hardware.memory().free() <= hardware.pageTable().tablesMissing(address)) {
+            if (hardware.memory().free() <= process.pageTable().tablesMissing(address)) {
                 return new FaultOutcome.OutOfFrames(minor.region());
             }
             if (process.inspector().read(address, 1).length == 0) {

@@ -61,7 +61,7 @@ final class ListTracer {
             if (region.kind() != Region.Kind.DATA && region.kind() != Region.Kind.BSS) {
                 continue;
             }
-            for (PageTable.Entry page : process.hardware().pageTable().pages(region.start(), region.end())) {
+            for (PageTable.Entry page : process.pageTable().pages(region.start(), region.end())) {
                 LongBuffer words = ByteBuffer.wrap(process.inspector().read(page.address(), Page.SIZE))
                         .order(ByteOrder.LITTLE_ENDIAN)
                         .asLongBuffer();

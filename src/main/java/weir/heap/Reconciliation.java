@@ -135,8 +135,7 @@ final class Reconciliation {
     private NavigableSet<Long> resident(List<Area> areas) {
         NavigableSet<Long> pages = new TreeSet<>();
         for (Area area : areas) {
-            process.hardware()
-                    .pageTable()
+            process.pageTable()
                     .pages(Page.floor(area.start()), Page.ceiling(area.end()))
                     .forEach(page -> pages.add(page.address()));
         }

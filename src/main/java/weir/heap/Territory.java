@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import weir.image.Symbol;
 import weir.kernel.process.GuestProcess;
-import weir.kernel.vm.Backing;
 import weir.kernel.vm.ProgramBreak;
 import weir.kernel.vm.Region;
 import weir.memory.Page;
@@ -27,7 +26,7 @@ final class Territory {
             areas.add(new Area(Area.Kind.BREAK, heap.start(), heap.current()));
         }
         for (Region region : process.space().regions().all()) {
-            boolean anonymous = region.kind() == Region.Kind.MAPPING && region.backing() == Backing.ZEROS;
+            boolean anonymous = region.kind() == Region.Kind.MAPPING && region.isAnonymous();
             if (anonymous && (region.start() >= heap.pagesEnd() || region.end() <= heap.start())) {
                 append(areas, new Area(Area.Kind.MAPPING, region.start(), region.end()), 0);
             }

@@ -11,6 +11,7 @@ public final class Registers {
     public static final int ZERO = 0;
     public static final int RA = 1;
     public static final int SP = 2;
+    public static final int TP = 4;
     public static final int FP = 8;
     public static final int A0 = 10;
     public static final int A1 = 11;

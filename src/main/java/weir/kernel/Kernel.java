@@ -1,7 +1,6 @@
 package weir.kernel;
 
 import org.jspecify.annotations.Nullable;
-import weir.cpu.Hart;
 import weir.cpu.Interpreter;
 import weir.cpu.Probes;
 import weir.image.Image;
@@ -10,89 +9,126 @@ import weir.isa.Trap;
 import weir.kernel.calls.CallDispatcher;
 import weir.kernel.host.Host;
 import weir.kernel.host.StandardStreams;
+import weir.kernel.process.Computer;
 import weir.kernel.process.Ending;
 import weir.kernel.process.GuestProcess;
+import weir.kernel.process.GuestThread;
 import weir.kernel.process.Loader;
 import weir.kernel.process.Setup;
 import weir.kernel.vm.FaultOutcome;
 import weir.meter.Events;
 import weir.meter.Meter;
 
-/** The loop at the heart of the machine: run the hart until it traps, deal with the trap, and run it again. */
+/** The loop at the heart of the machine: pick a thread, run it until it traps, deal with the trap, and pick again. */
 public final class Kernel {
     /** The hart has run an {@code ebreak}. While anyone listens for this, the instruction does not kill the process. */
     public record Ebreak(long address) implements Events.Event {}
 
-    /** The process has just ended. */
+    /** The run has just ended. */
     public record Ended(Ending ending) implements Events.Event {}
+
+    /** Another thread is in focus, and is about to run an instruction. A pause that is asked for now comes first. */
+    public record Switched(GuestThread thread) implements Events.Event {}
 
     /** How many instructions may pass before a request to pause is noticed: a few milliseconds' worth. */
     private static final int SLICE = 1 << 20;
 
-    private final GuestProcess process;
+    private final Computer computer;
     private final long instructionLimit;
-    private final Hart hart;
     private final Meter meter;
     private final Interpreter interpreter;
     private final CallDispatcher calls;
     private volatile boolean pausing;
-    private boolean retrying;
+    private boolean betweenInstructions = true;
 
-    /** The instruction count at the last {@code ecall} that was announced, so that going on does not repeat that. */
-    private long announced = -1;
+    /** The thread whose instruction this is. The end of the run, or a tool, may put another in focus. */
+    private GuestThread running;
 
     public Kernel(Image image, Setup setup, Host host) {
-        this(Loader.load(image, setup, host), setup.instructionLimit());
+        this(Loader.load(image, setup, host).computer(), setup.instructionLimit());
     }
 
-    private Kernel(GuestProcess process, long instructionLimit) {
-        this.process = process;
+    private Kernel(Computer computer, long instructionLimit) {
+        this.computer = computer;
         this.instructionLimit = instructionLimit;
-        this.hart = process.hart();
-        this.meter = process.meter();
-        this.interpreter = new Interpreter(hart);
-        this.calls = new CallDispatcher(process);
+        this.meter = computer.hardware().meter();
+        this.running = computer.running();
+        this.interpreter =
+                new Interpreter(computer.focus().hart(), computer.hardware().mmus());
+        this.calls = new CallDispatcher(computer);
     }
 
     /** An independent machine in the same state, with no observers, that reaches the world through the given host. */
     public Kernel copy(Host host) {
-        return new Kernel(process.copy(host), instructionLimit);
+        return new Kernel(new Computer(computer, host), instructionLimit);
     }
 
-    /** A machine in the same state to experiment on: it has no observers, no limit and no way to the host. */
+    /** A copy to experiment on: only the thread in focus runs, with no observers, no limit and no way to the host. */
     public Kernel scratchCopy() {
-        GuestProcess copy = process.copy(Host.sealed());
-        copy.end(null);
+        Computer copy = new Computer(computer, Host.sealed());
+        copy.isolateFocus();
         return new Kernel(copy, Long.MAX_VALUE);
     }
 
     /**
-     * Runs until the process ends, {@code budget} more instructions have retired, or someone asks for a pause.
+     * Runs until the run ends, {@code budget} more instructions have retired, or someone asks for a pause.
      *
-     * @return how the process ended, or null if it can go on
+     * @return how the run ended, or null if it can go on
      */
     public @Nullable Ending run(long budget) {
-        if (process.ending() != null) {
-            return process.ending();
+        if (computer.ending() != null) {
+            return computer.ending();
         }
+        focus(running);
         long stopAt = meter.instructions() + Math.min(budget, instructionLimit - meter.instructions());
-        while (process.ending() == null && meter.instructions() < stopAt && !pausing) {
-            Trap trap = interpreter.run((int) Math.min(stopAt - meter.instructions(), SLICE));
-            boolean completed = trap == null || handle(trap);
-            retrying = trap != null && !completed && trap.kind() != Trap.Kind.ECALL;
-            if (completed && process.ending() == null) {
-                interpreter.probes().fire();
+        while (computer.ending() == null && meter.instructions() < stopAt && !pausing) {
+            if (computer.advance() && takeUp(computer.running())) {
+                runBurst(Math.min(
+                        stopAt - meter.instructions(), computer.scheduler().burstLeft()));
             }
         }
         pausing = false;
-        if (process.ending() == null && meter.instructions() == instructionLimit) {
-            process.end(new Ending.OutOfInstructions(instructionLimit));
+        if (computer.ending() == null && meter.instructions() == instructionLimit) {
+            computer.finish(new Ending.OutOfInstructions(instructionLimit));
         }
-        Ending ending = process.ending();
-        if (ending != null && events().wanted(Ended.class)) {
-            events().report(new Ended(ending));
+        Ending ending = computer.ending();
+        if (ending != null) {
+            focus(computer.focus());
+            if (events().wanted(Ended.class)) {
+                events().report(new Ended(ending));
+            }
         }
         return ending;
+    }
+
+    /** Says whether to go on with the thread. */
+    private boolean takeUp(GuestThread thread) {
+        if (thread == running) {
+            return true;
+        }
+        running = thread;
+        betweenInstructions = false;
+        interpreter.switchTo(thread.hart());
+        if (events().wanted(Switched.class)) {
+            events().report(new Switched(thread));
+        }
+        return !pausing;
+    }
+
+    private void runBurst(long budget) {
+        long retired = meter.instructions();
+        long start = meter.cycles();
+        Trap trap = interpreter.run((int) Math.min(budget, SLICE));
+        long trapped = meter.cycles();
+        computer.scheduler().ran(meter.instructions() - retired);
+        running.account(meter.instructions() - retired, trapped - start, 0);
+
+        betweenInstructions |= meter.instructions() > retired;
+        boolean completed = trap == null || handle(trap);
+        running.account(0, 0, meter.cycles() - trapped);
+        if (completed && isAlive()) {
+            interpreter.probes().fire();
+        }
     }
 
     /** Makes the current or the next {@link #run} return soon. Any thread may ask, and so may a probe or a listener. */
@@ -100,68 +136,91 @@ public final class Kernel {
         pausing = true;
     }
 
-    /** False after a pause between the first try of an instruction, which a fault or a tool stopped, and the second. */
+    /** False if anything has happened since the last instruction completed: a fault, a wait, a change of thread. */
     public boolean isBetweenInstructions() {
-        return !retrying;
+        return betweenInstructions;
     }
 
-    /** Says whether the instruction is now complete. If not, and the process lives, it will be tried again. */
+    /** Says whether the instruction is now complete. If not, and the thread lives, it will be tried again. */
     private boolean handle(Trap trap) {
         if (trap.kind() == Trap.Kind.ECALL) {
             return systemCall();
         }
-        if (trap.kind() == Trap.Kind.HELD) {
-            return false;
-        }
+        betweenInstructions = false;
         if (trap.kind() == Trap.Kind.PAGE_FAULT) {
-            if (process.pager().resolve(trap.address(), trap.access()) instanceof FaultOutcome.Fatal cause) {
-                process.end(new Ending.Faulted(trap, cause));
+            if (process().pager().resolve(trap.address(), trap.access()) instanceof FaultOutcome.Fatal cause) {
+                process().end(new Ending.Faulted(trap, cause));
             }
-            return false;
-        }
-        if (trap.kind() == Trap.Kind.EBREAK && events().wanted(Ebreak.class)) {
-            events().report(new Ebreak(hart.pc()));
+        } else if (trap.kind() == Trap.Kind.EBREAK && events().wanted(Ebreak.class)) {
+            events().report(new Ebreak(running.hart().pc()));
             return complete();
+        } else if (trap.kind() != Trap.Kind.HELD) {
+            process().end(new Ending.Trapped(trap));
         }
-        process.end(new Ending.Trapped(trap));
         return false;
     }
 
     private boolean systemCall() {
-        if (announced != meter.instructions()) {
-            announced = meter.instructions();
-            calls.announce();
-            if (pausing) {
-                return false;
-            }
+        if (calls.announce(running) && pausing) {
+            return false;
         }
+        boolean served;
         try {
-            calls.serve();
+            served = calls.serve(running);
         } catch (StandardStreams.Interrupted interrupted) {
             pause();
             return false;
         }
-        return complete();
+        betweenInstructions = false;
+        if (served) {
+            complete();
+        }
+        computer.scheduler().reconsider();
+        return served;
     }
 
-    /** A call that ended the process leaves the pc on its {@code ecall}, which is the line to show. */
+    /** A call that ended the thread leaves the pc on its {@code ecall}, which is the line to show. */
     private boolean complete() {
         meter.retire(1);
-        if (process.ending() == null) {
-            hart.setPc(hart.pc() + Instruction.BYTES);
+        computer.scheduler().ran(1);
+        running.account(1, 0, 0);
+        betweenInstructions = true;
+        if (isAlive()) {
+            running.hart().setPc(running.hart().pc() + Instruction.BYTES);
         }
         return true;
     }
 
-    public GuestProcess process() {
-        return process;
+    private boolean isAlive() {
+        return computer.ending() == null && running.process().fate() == null && !running.hasExited();
     }
 
+    /** Chooses the thread that tools see, and that a new return probe belongs to. It has no say in what runs next. */
+    public void focus(GuestThread thread) {
+        computer.setFocus(thread);
+        interpreter.switchTo(thread.hart());
+    }
+
+    /** The one in focus: while a probe or a listener is called, and after a run, the one that has just run. */
+    public GuestThread thread() {
+        return computer.focus();
+    }
+
+    /** That thread's. */
+    public GuestProcess process() {
+        return thread().process();
+    }
+
+    public Computer computer() {
+        return computer;
+    }
+
+    /** They hear of every thread of every process. */
     public Probes probes() {
         return interpreter.probes();
     }
 
     public Events events() {
-        return process.hardware().events();
+        return computer.hardware().events();
     }
 }

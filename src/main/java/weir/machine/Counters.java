@@ -13,7 +13,7 @@ public final class Counters {
     private final Meter meter;
 
     Counters(Meter live) {
-        this.meter = live.copy();
+        this.meter = live.overall();
     }
 
     /** Those that completed, the last {@code ecall} included. */
@@ -21,6 +21,7 @@ public final class Counters {
         return meter.instructions();
     }
 
+    /** Those that have elapsed. With several harts, this is the clock of the one that is furthest on. */
     public long cycles() {
         return meter.cycles();
     }
@@ -41,6 +42,20 @@ public final class Counters {
 
     public long minorFaults() {
         return meter.get(Count.MINOR_FAULTS);
+    }
+
+    /** The stores that had a page copied after a fork. They are not among the minor faults. */
+    public long copyOnWriteFaults() {
+        return meter.get(Count.COPY_ON_WRITE_FAULTS);
+    }
+
+    public long contextSwitches() {
+        return meter.get(Count.CONTEXT_SWITCHES);
+    }
+
+    /** One for each other hart that a change of mappings interrupted. */
+    public long shootdowns() {
+        return meter.get(Count.SHOOTDOWNS);
     }
 
     /** One for each page that a load or store touches. An access that faults looks up again when it is retried. */

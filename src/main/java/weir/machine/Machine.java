@@ -10,8 +10,8 @@ import weir.isa.Registers;
 import weir.kernel.Kernel;
 import weir.kernel.calls.CallDispatcher;
 import weir.kernel.host.Host;
+import weir.kernel.process.Computer;
 import weir.kernel.process.Ending;
-import weir.kernel.process.GuestProcess;
 import weir.kernel.vm.PageFault;
 import weir.machine.explain.Explanation;
 import weir.memory.Page;
@@ -25,11 +25,9 @@ import weir.text.UserError;
  */
 public final class Machine implements AutoCloseable {
     private final Kernel kernel;
-    private final GuestProcess process;
 
     Machine(Kernel kernel) {
         this.kernel = kernel;
-        this.process = kernel.process();
     }
 
     public static MachineBuilder builder(Program program) {
@@ -53,16 +51,16 @@ public final class Machine implements AutoCloseable {
 
     private Outcome outcomeOf(Ending ending) {
         boolean exited = ending instanceof Ending.Exited;
-        return new Outcome(ending.status(), exited, exited ? "" : Explanation.of(process, ending));
+        return new Outcome(ending.status(), exited, exited ? "" : Explanation.of(kernel.process(), ending));
     }
 
     public Counters counters() {
-        return new Counters(process.meter());
+        return new Counters(kernel.process().meter());
     }
 
     /** The address of the next instruction or, once the program has ended, of the one that ended it. */
     public long pc() {
-        return process.hart().pc();
+        return kernel.process().hart().pc();
     }
 
     /** By a name such as {@code a0} or {@code x10}. */
@@ -71,17 +69,17 @@ public final class Machine implements AutoCloseable {
         if (number < 0) {
             throw new UserError("there is no register " + name + Spelling.hint(name, Registers.NAMES));
         }
-        return process.hart().register(number);
+        return kernel.process().hart().register(number);
     }
 
     /** The bytes at a virtual address: fewer than asked for if they run into unmapped memory. */
     public byte[] read(long address, int length) {
-        return process.inspector().read(address, length);
+        return kernel.process().inspector().read(address, length);
     }
 
     /** Where a virtual address leads; nowhere if its page has no frame. */
     public OptionalLong physicalAddress(long address) {
-        Pte pte = process.hardware().pageTable().get(address);
+        Pte pte = kernel.process().pageTable().get(address);
         return pte.isEmpty() ? OptionalLong.empty() : OptionalLong.of(pte.frame() << Page.SHIFT | Page.offset(address));
     }
 
@@ -97,19 +95,25 @@ public final class Machine implements AutoCloseable {
         kernel.events().on(PageFault.class, fault -> listener.accept(fault.address()));
     }
 
-    /** Tells the listener of an unknown system call or a refused file, with the line that asked for it. */
+    /** Tells the listener of an unknown system call or a refused file, with the line that asked for it, and of a child
+     * process that crashes. */
     public void onWarning(Consumer<String> listener) {
         Objects.requireNonNull(listener);
         kernel.events()
                 .on(
                         CallDispatcher.Warning.class,
-                        warning -> listener.accept(Explanation.warning(process, warning.text())));
+                        warning -> listener.accept(Explanation.warning(kernel.process(), warning.text())));
+        kernel.events().on(Computer.Departed.class, departed -> {
+            if (Explanation.isCrash(departed.fate())) {
+                listener.accept(Explanation.of(departed.process(), departed.fate()));
+            }
+        });
     }
 
     /** Closes the host files that the program left open. The streams that were given to the builder stay open. */
     @Override
     public void close() {
-        process.host().files().close();
+        kernel.process().host().files().close();
     }
 
     @Internal

@@ -33,6 +33,7 @@ public final class MachineBuilder {
     private static final long LEAST_MEMORY = 256 << 10;
     private static final long MOST_MEMORY = 64L << 30;
     private static final int MOST_TLB_ENTRIES = 1 << 16;
+    private static final int MOST_HARTS = 64;
 
     private final Program program;
     private final Map<String, String> environment = new LinkedHashMap<>();
@@ -49,6 +50,7 @@ public final class MachineBuilder {
     private Costs costs = Costs.DEFAULT;
     private long maxInstructions = Long.MAX_VALUE;
     private long seed;
+    private int harts = 1;
 
     MachineBuilder(Program program) {
         this.program = program;
@@ -151,7 +153,14 @@ public final class MachineBuilder {
         return this;
     }
 
-    /** Decides the random bytes that the program gets. The default is 0. */
+    /** How many threads can run at once, each with its own TLBs and clock. The default is 1. */
+    public MachineBuilder harts(int count) {
+        require(count >= 1 && count <= MOST_HARTS, "a machine has from 1 to 64 harts");
+        harts = count;
+        return this;
+    }
+
+    /** Decides how threads interleave, and the random bytes that the program gets. The default is 0. */
     public MachineBuilder seed(long value) {
         seed = value;
         return this;
@@ -170,7 +179,7 @@ public final class MachineBuilder {
         for (Map.Entry<String, String> variable : environment.entrySet()) {
             envp.add(variable.getKey() + "=" + variable.getValue());
         }
-        Setup setup = new Setup(argv, envp, memory, heapLimit, model, costs, maxInstructions, seed);
+        Setup setup = new Setup(argv, envp, memory, heapLimit, harts, model, costs, maxInstructions, seed);
         StandardStreams standard = streams != null ? streams : new JavaStreams(input, output, errorOutput, Set.of());
         return new Machine(new Kernel(program.image(), setup, new Host(standard, new ConfinedFiles(grants()))));
     }

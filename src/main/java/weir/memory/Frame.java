@@ -24,6 +24,10 @@ public final class Frame {
     private static final byte[] NOT_THAWED = {};
 
     private final long number;
+
+    /** How many hold it: more than one after a fork, or if it is shared memory. */
+    int users = 1;
+
     private byte[] bytes;
     private @Nullable Frozen frozen;
     private @Nullable Cache cache;
@@ -43,7 +47,9 @@ public final class Frame {
         if (frozen == null) {
             frozen = new Frozen(bytes);
         }
-        return new Frame(number, frozen);
+        Frame copy = new Frame(number, frozen);
+        copy.users = users;
+        return copy;
     }
 
     /** Whether both are copies that keep their bytes in one place. */

@@ -67,9 +67,21 @@ public final class PhysicalMemory {
         return frame;
     }
 
+    /** Adds a user to a frame, which then takes one more release to become free. */
+    public void share(long number) {
+        frame(number).users++;
+    }
+
+    public int users(long number) {
+        return frame(number).users;
+    }
+
     public void release(long number) {
+        if (--frame(number).users > 0) {
+            return;
+        }
         int index = (int) (number - FIRST_FRAME);
-        Objects.requireNonNull(frames.set(index, null), "the frame is already free");
+        frames.set(index, null);
         taken.clear(index);
         searchFrom = Math.min(searchFrom, index);
         used--;

@@ -7,6 +7,6 @@ public enum Cause {
     TLB,
     SYSCALLS,
     FAULTS,
-    /** Waiting, as in a sleep. */
+    /** Context switches, and time in which a hart has nothing to run. */
     SCHEDULING
 }

@@ -7,12 +7,14 @@ public enum Cost {
     DIVIDE("instruction.divide"),
     EXTRA_TRANSFER("bus.extra_transfer"),
     PTE_READ("tlb.pte_read"),
+    SHOOTDOWN("tlb.shootdown"),
     SYSCALL("syscall.entry"),
     MAPPING_CALL("syscall.mapping"),
     PAGE_CHANGED("syscall.page_changed"),
     WORD_COPIED("syscall.word_copied"),
     MINOR_FAULT("fault.minor"),
     PAGE_FILL("fault.page_fill"),
+    CONTEXT_SWITCH("scheduling.context_switch"),
     CYCLES_PER_MICROSECOND("clock.cycles_per_microsecond");
 
     private final String key;

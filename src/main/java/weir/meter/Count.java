@@ -9,5 +9,10 @@ public enum Count {
     PTE_READS,
     /** Loads and stores that took more than one bus transfer. */
     SPLIT_ACCESSES,
-    MINOR_FAULTS
+    MINOR_FAULTS,
+    /** Stores that had a shared page copied. They are not among the minor faults. */
+    COPY_ON_WRITE_FAULTS,
+    /** One for each other hart that a change of mappings interrupted. */
+    SHOOTDOWNS,
+    CONTEXT_SWITCHES
 }

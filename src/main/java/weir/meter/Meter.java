@@ -5,32 +5,46 @@ import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** The counters of one machine, and the clock that derives from them. */
+/** The counters of one machine, and a clock for each hart. Cycles go to the hart that is selected. */
 public final class Meter {
     private static final long NANOSECONDS_PER_MICROSECOND = 1000;
 
     private final Costs costs;
     private final long simplePrice;
-    private final long[] cycles;
-    private final long[] counts;
-    private final SortedMap<String, Long> systemCalls;
+    private final long[][] clocks;
+    private final long[] counts = new long[Count.values().length];
+    private final SortedMap<String, Long> systemCalls = new TreeMap<>();
+    private int hart;
+    private long[] cycles;
     private long instructions;
 
-    public Meter(Costs costs) {
-        this(costs, new long[Cause.values().length], new long[Count.values().length], new TreeMap<>());
-    }
-
-    private Meter(Costs costs, long[] cycles, long[] counts, SortedMap<String, Long> systemCalls) {
+    public Meter(Costs costs, int harts) {
         this.costs = costs;
         this.simplePrice = costs.of(Cost.SIMPLE);
-        this.cycles = cycles;
-        this.counts = counts;
-        this.systemCalls = systemCalls;
+        this.clocks = new long[harts][Cause.values().length];
+        this.cycles = clocks[0];
     }
 
     public Meter copy() {
-        Meter copy = new Meter(costs, cycles.clone(), counts.clone(), new TreeMap<>(systemCalls));
+        Meter copy = new Meter(costs, harts());
+        for (int each = 0; each < harts(); each++) {
+            copy.clocks[each] = clocks[each].clone();
+        }
+        System.arraycopy(counts, 0, copy.counts, 0, counts.length);
+        copy.systemCalls.putAll(systemCalls);
         copy.instructions = instructions;
+        copy.select(hart);
+        return copy;
+    }
+
+    /** A copy for a report. Its cycles are those that have elapsed: the clock of the hart that is furthest on. */
+    public Meter overall() {
+        Meter copy = copy();
+        for (int each = 0; each < harts(); each++) {
+            if (cycles(each) > copy.cycles()) {
+                copy.select(each);
+            }
+        }
         return copy;
     }
 
@@ -38,8 +52,19 @@ public final class Meter {
     public void reset() {
         Arrays.fill(cycles, 0);
         Arrays.fill(counts, 0);
-        systemCalls.clear();
-        instructions = 0;
+    }
+
+    public int harts() {
+        return clocks.length;
+    }
+
+    public int hart() {
+        return hart;
+    }
+
+    public void select(int number) {
+        hart = number;
+        cycles = clocks[number];
     }
 
     /** Counts completed instructions, all at the simple price. */
@@ -78,8 +103,13 @@ public final class Meter {
     }
 
     public long cycles() {
+        return cycles(hart);
+    }
+
+    /** The clock of any hart. */
+    public long cycles(int number) {
         long total = 0;
-        for (long part : cycles) {
+        for (long part : clocks[number]) {
             total += part;
         }
         return total;

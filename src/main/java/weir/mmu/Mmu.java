@@ -25,6 +25,9 @@ public final class Mmu {
         boolean matches(long address, int size, Access access);
     }
 
+    /** The root of a hart that is in no address space. */
+    public static final long NO_TABLE = 0;
+
     private final MemoryModel model;
     private final Meter meter;
     private final Translator translator;
@@ -35,13 +38,8 @@ public final class Mmu {
     private final boolean narrowBus;
     private @Nullable Trigger trigger;
 
-    public Mmu(MemoryModel model, PhysicalMemory memory, PageTable pageTable, Meter meter, Events events) {
-        this(
-                model,
-                new Translator(memory, pageTable, meter, events),
-                meter,
-                new Tlb(model.tlb()),
-                new Tlb(model.tlb()));
+    public Mmu(MemoryModel model, PhysicalMemory memory, Meter meter, Events events) {
+        this(model, new Translator(memory, meter, events), meter, new Tlb(model.tlb()), new Tlb(model.tlb()));
     }
 
     private Mmu(MemoryModel model, Translator translator, Meter meter, Tlb instructionTlb, Tlb dataTlb) {
@@ -56,10 +54,11 @@ public final class Mmu {
     }
 
     /** The same MMU for a copy of the machine. */
-    public Mmu copy(PhysicalMemory memory, PageTable pageTable, Meter meter, Events events) {
+    public Mmu copy(PhysicalMemory memory, Meter meter, Events events) {
         dropShortcuts(); // our frames now share their bytes with the copy's, and must hear of the next write
-        return new Mmu(
-                model, new Translator(memory, pageTable, meter, events), meter, instructionTlb.copy(), dataTlb.copy());
+        Mmu copy = new Mmu(model, new Translator(memory, meter, events), meter, instructionTlb.copy(), dataTlb.copy());
+        copy.translator.root = root();
+        return copy;
     }
 
     /** Reads 1, 2, 4 or 8 bytes, sign-extended. */
@@ -188,6 +187,21 @@ public final class Mmu {
         if (transfers > 1) {
             meter.add(Count.SPLIT_ACCESSES, 1);
             meter.charge(Cause.BUS, Cost.EXTRA_TRANSFER, transfers - 1);
+        }
+    }
+
+    /** The frame of the top page table, as in {@code satp}. */
+    public long root() {
+        return translator.root;
+    }
+
+    /** Entries carry no mark of their address space, so going to another one empties both TLBs. */
+    public void switchTo(long root) {
+        if (root != translator.root) {
+            translator.root = root;
+            instructionTlb.flush();
+            dataTlb.flush();
+            dropShortcuts();
         }
     }
 

@@ -43,6 +43,10 @@ public record Pte(long bits) {
         return new Pte((bits & ~(PERMISSIONS | VALID | PARKED)) | (permissions == 0 ? PARKED : permissions | VALID));
     }
 
+    public Pte withFrame(long frame) {
+        return new Pte(frame << FRAME_SHIFT | (bits & ((1 << FRAME_SHIFT) - 1)));
+    }
+
     /** The entry as it must read once the access has happened. */
     public Pte after(Access access) {
         return new Pte(bits | (access == Access.STORE ? ACCESSED | DIRTY : ACCESSED));

@@ -82,6 +82,10 @@ public final class Tlb {
         return replaced == null || replaced.page() == entry.page() ? null : replaced;
     }
 
+    void flush() {
+        Arrays.fill(entries, null);
+    }
+
     void flush(long page) {
         if (find(page) != null) {
             int place = placeFor(page);

@@ -14,13 +14,14 @@ import weir.meter.Meter;
 /** Translates as the hardware does: ask the TLB, walk the table on a miss, check the permissions, set A and D. */
 final class Translator {
     private final PhysicalMemory memory;
-    private final PageTable pageTable;
     private final Meter meter;
     private final Events events;
 
-    Translator(PhysicalMemory memory, PageTable pageTable, Meter meter, Events events) {
+    /** The frame of the top page table. */
+    long root = Mmu.NO_TABLE;
+
+    Translator(PhysicalMemory memory, Meter meter, Events events) {
         this.memory = memory;
-        this.pageTable = pageTable;
         this.meter = meter;
         this.events = events;
     }
@@ -50,7 +51,7 @@ final class Translator {
 
     /** A miss pays for each entry that it reads, even if the last one turns out to be invalid. */
     private Tlb.@Nullable Entry refill(Tlb tlb, long address, Access access) {
-        Walk walk = pageTable.walk(address);
+        Walk walk = PageTableWalker.walk(memory, root, address);
         int reads = walk.steps().size();
         meter.add(access == Access.FETCH ? Count.INSTRUCTION_MISSES : Count.DATA_MISSES, 1);
         meter.add(Count.PTE_READS, reads);

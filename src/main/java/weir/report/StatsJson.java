@@ -31,8 +31,9 @@ public final class StatsJson {
             json.writeStartObject();
             json.writeNumberField("format", FORMAT);
             json.writeNumberField("exit_status", exitStatus);
-            writeTotals(json, meter);
+            writeTotals(json, meter.overall());
             writeMemorySystem(json, meter);
+            writeScheduling(json, meter.copy());
             writeHeap(json, heap);
             writeFindings(json, findings);
             json.writeEndObject();
@@ -45,12 +46,7 @@ public final class StatsJson {
 
     private static void writeTotals(JsonGenerator json, Meter meter) throws IOException {
         json.writeNumberField("instructions", meter.instructions());
-        json.writeNumberField("cycles", meter.cycles());
-        json.writeObjectFieldStart("cycles_by_cause");
-        for (Cause cause : Cause.values()) {
-            json.writeNumberField(cause.name().toLowerCase(Locale.ROOT), meter.cycles(cause));
-        }
-        json.writeEndObject();
+        writeClock(json, meter);
 
         json.writeObjectFieldStart("syscalls");
         if (!meter.systemCalls().containsKey("brk")) {
@@ -62,11 +58,32 @@ public final class StatsJson {
         json.writeEndObject();
     }
 
+    private static void writeClock(JsonGenerator json, Meter meter) throws IOException {
+        json.writeNumberField("cycles", meter.cycles());
+        json.writeObjectFieldStart("cycles_by_cause");
+        for (Cause cause : Cause.values()) {
+            json.writeNumberField(cause.name().toLowerCase(Locale.ROOT), meter.cycles(cause));
+        }
+        json.writeEndObject();
+    }
+
+    private static void writeScheduling(JsonGenerator json, Meter meter) throws IOException {
+        json.writeNumberField("context_switches", meter.get(Count.CONTEXT_SWITCHES));
+        json.writeArrayFieldStart("harts");
+        for (int hart = 0; hart < meter.harts(); hart++) {
+            meter.select(hart);
+            json.writeStartObject();
+            writeClock(json, meter);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
     private static void writeMemorySystem(JsonGenerator json, Meter meter) throws IOException {
         json.writeObjectFieldStart("faults");
         json.writeNumberField("minor", meter.get(Count.MINOR_FAULTS));
         json.writeNumberField("major", 0); // the machine has no swap
-        json.writeNumberField("copy_on_write", 0); // and its one process shares no frame
+        json.writeNumberField("copy_on_write", meter.get(Count.COPY_ON_WRITE_FAULTS));
         json.writeEndObject();
 
         json.writeObjectFieldStart("tlb");
@@ -74,6 +91,7 @@ public final class StatsJson {
         json.writeNumberField("data_misses", meter.get(Count.DATA_MISSES));
         json.writeNumberField("instruction_misses", meter.get(Count.INSTRUCTION_MISSES));
         json.writeNumberField("pte_reads", meter.get(Count.PTE_READS));
+        json.writeNumberField("shootdowns", meter.get(Count.SHOOTDOWNS));
         json.writeEndObject();
 
         json.writeObjectFieldStart("bus");

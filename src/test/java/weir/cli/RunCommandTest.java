@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,6 +66,8 @@ class RunCommandTest {
     void helloCostsWhatArithmeticSays() throws IOException {
         JsonNode stats = statsOf(HELLO);
 
+        JsonNode onlyHart = ((ObjectNode) stats).remove("harts").get(0);
+        assertThat(onlyHart.get("cycles_by_cause")).isEqualTo(stats.get("cycles_by_cause"));
         int instructions = 6 + 3; // la is two
         int walks = 1 + 3; // the first finds no table for the text; the second finds the page
         int copied = 2; // 14 bytes
@@ -73,8 +76,9 @@ class RunCommandTest {
                                 + "'cycles_by_cause':{'execute':%1$d,'bus':0,'tlb':%d,'syscalls':%d,'faults':%d,"
                                 + "'scheduling':0},'syscalls':{'brk':0,'exit':1,'write':1},"
                                 + "'faults':{'minor':2,'major':0,'copy_on_write':0},"
-                                + "'tlb':{'data_lookups':0,'data_misses':0,'instruction_misses':2,'pte_reads':4},"
-                                + "'bus':{'split_accesses':0},'heap':{'malloc':0,'calloc':0,'realloc':0,'free':0,"
+                                + "'tlb':{'data_lookups':0,'data_misses':0,'instruction_misses':2,'pte_reads':4,"
+                                + "'shootdowns':0},"
+                                + "'bus':{'split_accesses':0},'context_switches':0,'heap':{'malloc':0,'calloc':0,'realloc':0,'free':0,"
                                 + "'peak_live_bytes':0,'peak_footprint_bytes':0},'findings':[]}")
                         .replace('\'', '"')
                         .formatted(

@@ -116,7 +116,9 @@ class WrittenCodeTest {
     }
 
     private long run(long address, int instructions) {
-        guest.process().end(null);
+        if (guest.process().ending() != null) {
+            guest.process().computer().isolateFocus();
+        }
         guest.process().hart().setPc(address);
         guest.kernel().run(instructions);
         return guest.process().hart().register(Registers.A0);

@@ -151,7 +151,9 @@ class RobustnessTest {
                         .setRegister(register, random.nextBoolean() ? pointer : EDGES[random.nextInt(EDGES.length)]);
             }
             process.hart().setPc(AREA + 4L * random.nextInt(2048));
-            process.end(null);
+            if (process.ending() != null) {
+                process.computer().isolateFocus();
+            }
             long before = guest.counters().instructions();
             Ending ending = guest.kernel().run(500);
             if (ending == null) {

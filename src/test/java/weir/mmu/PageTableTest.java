@@ -97,7 +97,7 @@ class PageTableTest {
     }
 
     private long leafSlot(long address) {
-        long table = guest.process().hardware().pageTable().root() << 12;
+        long table = guest.process().pageTable().root() << 12;
         for (int shift : new int[] {30, 21}) {
             long entry = memory.readLong(table + (address >> shift & 511) * 8);
             assertThat(entry & 0x3ff).as("a pointer has only V set").isOne();

@@ -120,7 +120,9 @@ public final class Puppet implements AutoCloseable {
         for (int i = 0; i < 6; i++) {
             process.hart().setRegister(Registers.A0 + i, i < arguments.length ? pass(arguments[i], i) : 0);
         }
-        process.end(null);
+        if (process.ending() != null || process.computer().isConcurrent()) { // whatever it clones never runs
+            process.computer().isolateFocus();
+        }
         process.hart().setPc(PROGRAM.symbol(label).orElseThrow());
         machine.kernel().run(1);
         return process.hart().register(Registers.A0);

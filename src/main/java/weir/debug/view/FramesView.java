@@ -17,7 +17,7 @@ public final class FramesView {
     private FramesView() {}
 
     public static List<Line> of(GuestProcess process) {
-        PageTable pageTable = process.hardware().pageTable();
+        PageTable pageTable = process.pageTable();
         List<PageTable.Entry> owners = new ArrayList<>(pageTable.entries(0, Sv39.USER_END));
         owners.sort(Comparator.comparingLong(entry -> entry.pte().frame()));
         Columns table = new Columns("frame", "physical address", "holds", "for virtual addresses");

@@ -36,10 +36,7 @@ public final class MapsView {
     }
 
     private void region(Region region) {
-        int resident = process.hardware()
-                .pageTable()
-                .pages(region.start(), region.end())
-                .size();
+        int resident = process.pageTable().pages(region.start(), region.end()).size();
         table.row(
                 Line.address(region.start()),
                 Line.address(region.end()),

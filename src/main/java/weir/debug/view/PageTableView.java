@@ -19,7 +19,7 @@ public final class PageTableView {
     private PageTableView() {}
 
     public static List<Line> of(GuestProcess process) {
-        PageTable pageTable = process.hardware().pageTable();
+        PageTable pageTable = process.pageTable();
         List<PageTable.Entry> entries = pageTable.entries(0, Sv39.USER_END);
         List<List<PageTable.Entry>> runs = Runs.of(entries, (entry, next) -> continues(process, entry, next));
         boolean[] isLast = lastOfTheirTables(runs);

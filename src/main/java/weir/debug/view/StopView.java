@@ -169,7 +169,7 @@ public final class StopView {
 
     private void ending(Ending ending) {
         if (ending instanceof Ending.Exited) {
-            Meter meter = process.meter();
+            Meter meter = process.meter().overall();
             lines.add(Line.of(Style.HEADING, "The program exited with status " + ending.status())
                     .add(" after " + Numbers.count(meter.instructions(), "instruction") + " and "
                             + Numbers.count(meter.cycles(), "cycle") + "."));

@@ -18,7 +18,7 @@ public final class TlbView {
     private TlbView() {}
 
     public static List<Line> of(GuestProcess process) {
-        Mmu mmu = process.hardware().mmu();
+        Mmu mmu = process.hart().mmu();
         Meter meter = process.meter();
         List<Line> lines =
                 new ArrayList<>(of(process, "Instruction", mmu.instructionTlb(), meter.get(Count.INSTRUCTION_MISSES)));

@@ -107,7 +107,7 @@ final class Leaks {
         if (start < 0 || end > Layout.STACK_TOP) {
             return;
         }
-        for (PageTable.Entry entry : scene.process.hardware().pageTable().pages(start, end)) {
+        for (PageTable.Entry entry : scene.process.pageTable().pages(start, end)) {
             long from = Math.max(start, entry.address());
             int length = Page.within(from, end - from);
             ShadowPage page = scene.shadow.page(from);

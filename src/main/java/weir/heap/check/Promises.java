@@ -94,7 +94,7 @@ final class Promises {
     /** A page of the heap that has no frame yet can only be zeros. */
     void checkZeroed(Request request, Allocation block) {
         long end = block.address() + block.requested();
-        for (PageTable.Entry page : scene.process.hardware().pageTable().pages(block.address(), end)) {
+        for (PageTable.Entry page : scene.process.pageTable().pages(block.address(), end)) {
             long start = Math.max(page.address(), block.address());
             byte[] bytes = scene.process.inspector().read(start, Page.within(start, end - start));
             for (int i = 0; i < bytes.length; i++) {

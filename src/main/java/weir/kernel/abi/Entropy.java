@@ -1,6 +1,6 @@
 package weir.kernel.abi;
 
-/** The guest's source of random bytes: SplitMix64, whose whole state is one number that can be copied. */
+/** Randomness that follows from a seed: SplitMix64, whose whole state is one number that can be copied. */
 public final class Entropy {
     private long state;
 
@@ -16,6 +16,11 @@ public final class Entropy {
         for (int i = 0; i < length; i++) {
             bytes[i] = (byte) next();
         }
+    }
+
+    /** From 0 up to, but not including, the bound. */
+    public long below(long bound) {
+        return Long.remainderUnsigned(next(), bound);
     }
 
     private long next() {

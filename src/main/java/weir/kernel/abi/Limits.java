@@ -11,6 +11,7 @@ public final class Limits {
     public static final int FILE_SIZE = 1;
     public static final int DATA = 2;
     public static final int STACK = 3;
+    public static final int TASKS = 6;
     public static final int OPEN_FILES = 7;
     public static final int ADDRESS_SPACE = 9;
 
@@ -27,6 +28,7 @@ public final class Limits {
         Arrays.fill(hard, INFINITY);
         set(DATA, dataLimit, dataLimit);
         set(STACK, 8 << 20, INFINITY);
+        set(TASKS, 1024, 1024);
         set(OPEN_FILES, 1024, 1024);
     }
 

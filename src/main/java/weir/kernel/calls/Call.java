@@ -12,17 +12,22 @@ import weir.kernel.files.Node;
 import weir.kernel.files.OpenFile;
 import weir.kernel.host.Host;
 import weir.kernel.process.GuestProcess;
+import weir.kernel.process.GuestThread;
 import weir.kernel.vm.UserMemory;
 
-/** A system call being made: the process that makes it, and its arguments, counted from 0, in a0 to a5. */
-public record Call(GuestProcess process) {
+/** A system call being made: the thread that makes it, and its arguments, counted from 0, in a0 to a5. */
+public record Call(GuestThread thread) {
     /** In place of a directory's descriptor: the working directory. */
     static final int AT_FDCWD = -100;
 
     private static final int PATH_MAX = 4096;
 
+    GuestProcess process() {
+        return thread.process();
+    }
+
     long argument(int index) {
-        return process.hart().register(Registers.A0 + index);
+        return thread.hart().register(Registers.A0 + index);
     }
 
     /** For a parameter that C declares as {@code int}: Linux ignores the upper half of its register. */
@@ -31,7 +36,7 @@ public record Call(GuestProcess process) {
     }
 
     OpenFile file(int index) {
-        return process.descriptors().get(intArgument(index));
+        return process().descriptors().get(intArgument(index));
     }
 
     String string(int index) {
@@ -49,20 +54,20 @@ public record Call(GuestProcess process) {
             return path;
         }
         if (directory == AT_FDCWD) {
-            return process.workingDirectory() + "/" + path;
+            return process().workingDirectory() + "/" + path;
         }
-        if (process.descriptors().get(directory).node() instanceof Node.Directory base) {
+        if (process().descriptors().get(directory).node() instanceof Node.Directory base) {
             return base.path() + "/" + path;
         }
         throw new Refusal(ENOTDIR);
     }
 
     UserMemory memory() {
-        return process.memory();
+        return process().memory();
     }
 
     Host host() {
-        return process.host();
+        return process().host();
     }
 
     Namespace namespace() {

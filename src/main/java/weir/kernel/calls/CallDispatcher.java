@@ -3,11 +3,12 @@ package weir.kernel.calls;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import weir.cpu.Hart;
 import weir.isa.Registers;
 import weir.kernel.abi.Errno;
 import weir.kernel.abi.Refusal;
-import weir.kernel.process.GuestProcess;
+import weir.kernel.process.Computer;
+import weir.kernel.process.GuestThread;
+import weir.kernel.process.PendingCall;
 import weir.meter.Cause;
 import weir.meter.Cost;
 import weir.meter.Events;
@@ -21,7 +22,7 @@ public final class CallDispatcher {
     /**
      * A call has been served. The hart is still at its {@code ecall}.
      *
-     * @param cycles all that it cost, the page faults of the kernel's copying included
+     * @param cycles all that it cost, waiting and the page faults of the kernel's copying included
      */
     public record Returned(long number, String name, String text, long result, String resultText, long cycles)
             implements Events.Event {}
@@ -35,34 +36,44 @@ public final class CallDispatcher {
     private static final String UNKNOWN = "unknown";
     private static final int MOST_WARNINGS = 20;
 
-    private final GuestProcess process;
-    private final Call call;
-    private final Hart hart;
+    private final Computer computer;
     private final Events events;
+    private final Meter meter;
     private final Set<String> warnings = new HashSet<>();
 
-    public CallDispatcher(GuestProcess process) {
-        this.process = process;
-        this.call = new Call(process);
-        this.hart = process.hart();
-        this.events = process.hardware().events();
+    public CallDispatcher(Computer computer) {
+        this.computer = computer;
+        this.events = computer.hardware().events();
+        this.meter = computer.hardware().meter();
     }
 
-    public void announce() {
-        if (events.wanted(Entered.class)) {
-            long number = hart.register(Registers.A7);
-            SystemCall definition = SystemCalls.numbered(number);
-            events.report(new Entered(number, name(definition), text(definition, number)));
+    /** Says whether the call is a new one, and not one that is being tried again. */
+    public boolean announce(GuestThread thread) {
+        if (thread.call().stage() != PendingCall.Stage.NONE) {
+            return false;
         }
+        thread.call().reach(PendingCall.Stage.ANNOUNCED);
+        if (events.wanted(Entered.class)) {
+            long number = thread.hart().register(Registers.A7);
+            SystemCall definition = SystemCalls.numbered(number);
+            events.report(new Entered(number, name(definition), text(definition, new Call(thread))));
+        }
+        return true;
     }
 
-    /** An interrupted read leaves by its exception, with nothing charged or changed. */
-    public void serve() {
-        Meter meter = process.meter();
-        long number = hart.register(Registers.A7);
+    /**
+     * Says whether the call is complete; if not, the thread is now waiting. An interrupted read leaves by its
+     * exception, with nothing charged or changed.
+     */
+    public boolean serve(GuestThread thread) {
+        Call call = new Call(thread);
+        long number = thread.hart().register(Registers.A7);
         SystemCall definition = SystemCalls.numbered(number);
-        String text = events.wanted(Returned.class) ? text(definition, number) : null;
-        long cyclesBefore = meter.cycles();
+        String text = events.wanted(Returned.class) ? text(definition, call) : null;
+        boolean firstTry = !thread.call().hasWaited();
+        if (firstTry) {
+            thread.call().setStartCycle(meter.cycles());
+        }
 
         long result;
         Errno errno = null;
@@ -75,20 +86,34 @@ public final class CallDispatcher {
             errno = refusal.errno();
             result = -errno.number();
             warn(refusal.advice());
+        } catch (Blocked blocked) {
+            charge(definition, firstTry);
+            thread.call().reach(PendingCall.Stage.WAITED);
+            computer.scheduler().block(thread, blocked.wait, blocked.cycles);
+            return false;
         }
-        hart.setRegister(Registers.A0, result);
-        hart.cancelReservation();
-        meter.charge(Cause.SYSCALLS, Cost.SYSCALL, 1);
-        meter.addSystemCall(name(definition));
-        process.notePeakFootprint();
+        charge(definition, firstTry);
+        thread.call().reach(PendingCall.Stage.NONE);
+        thread.hart().setRegister(Registers.A0, result);
+        thread.hart().cancelReservation();
+        thread.process().notePeakFootprint();
 
         if (events.wanted(Served.class)) {
             events.report(new Served());
         }
         if (text != null) {
             String resultText = CallText.result(definition, result, errno);
-            events.report(
-                    new Returned(number, name(definition), text, result, resultText, meter.cycles() - cyclesBefore));
+            long cycles = meter.cycles() - thread.call().startCycle();
+            events.report(new Returned(number, name(definition), text, result, resultText, cycles));
+        }
+        return true;
+    }
+
+    private void charge(@Nullable SystemCall definition, boolean firstTry) {
+        computer.hardware().chargeShootdown();
+        if (firstTry) {
+            meter.charge(Cause.SYSCALLS, Cost.SYSCALL, 1);
+            meter.addSystemCall(name(definition));
         }
     }
 
@@ -102,7 +127,9 @@ public final class CallDispatcher {
         return definition == null ? UNKNOWN : definition.name();
     }
 
-    private String text(@Nullable SystemCall definition, long number) {
-        return definition == null ? "syscall_" + number + "()" : CallText.call(definition, call);
+    private static String text(@Nullable SystemCall definition, Call call) {
+        return definition == null
+                ? "syscall_" + call.thread().hart().register(Registers.A7) + "()"
+                : CallText.call(definition, call);
     }
 }

@@ -13,11 +13,15 @@ import weir.text.Split;
 final class CallText {
     private static final int LONGEST_PREVIEW = 40;
     private static final int LONGEST_PATH = 200;
+    private static final int SIGCHLD = 17;
 
     private static final String PROTECTIONS = "PROT_READ=1 PROT_WRITE=2 PROT_EXEC=4";
     private static final String MAP_FLAGS = "MAP_SHARED=1 MAP_PRIVATE=2 MAP_FIXED=0x10 MAP_ANONYMOUS=0x20"
             + " MAP_NORESERVE=0x4000 MAP_POPULATE=0x8000 MAP_STACK=0x20000 MAP_FIXED_NOREPLACE=0x100000";
     private static final String REMAP_FLAGS = "MREMAP_MAYMOVE=1 MREMAP_FIXED=2";
+    private static final String CLONE_FLAGS = "CLONE_VM=0x100 CLONE_FS=0x200 CLONE_FILES=0x400 CLONE_SIGHAND=0x800"
+            + " CLONE_THREAD=0x10000 CLONE_SYSVSEM=0x40000 CLONE_SETTLS=0x80000 CLONE_PARENT_SETTID=0x100000"
+            + " CLONE_CHILD_CLEARTID=0x200000 CLONE_CHILD_SETTID=0x1000000";
     private static final String OPEN_FLAGS = "O_WRONLY=1 O_RDWR=2 O_CREAT=0100 O_EXCL=0200 O_TRUNC=01000"
             + " O_APPEND=02000 O_NONBLOCK=04000 O_DIRECTORY=0200000 O_NOFOLLOW=0400000 O_CLOEXEC=02000000";
 
@@ -54,6 +58,7 @@ final class CallText {
             case "mode" -> "0" + Integer.toOctalString(low & 07777);
             case "prot" -> low == 0 ? "PROT_NONE" : flags(low, PROTECTIONS);
             case "mapflags" -> flags(low, MAP_FLAGS);
+            case "cloneflags" -> low == SIGCHLD ? "SIGCHLD" : flags(low, CLONE_FLAGS);
             case "remapflags" -> flags(low, REMAP_FLAGS);
             case "openflags" -> openFlags(low);
             case "string" -> string(call, value);

@@ -6,8 +6,9 @@ import static weir.kernel.abi.Refusal.refuseIf;
 
 import java.util.List;
 import java.util.Set;
-import weir.kernel.process.Ending;
-import weir.meter.Cause;
+import weir.kernel.process.GuestProcess;
+import weir.kernel.process.Scheduler;
+import weir.kernel.process.Wait;
 import weir.meter.Cost;
 import weir.meter.Meter;
 
@@ -33,7 +34,7 @@ final class ClockCalls {
                     101,
                     "int nanosleep(address duration, address remaining)",
                     "let guest time pass; the host does not wait",
-                    call -> sleep(call, duration(call, call.argument(0)))),
+                    call -> call.thread().call().hasWaited() ? 0 : sleep(call, duration(call, call.argument(0)))),
             new SystemCall(
                     115,
                     "int clock_nanosleep(int clock, int flags, address time, address remaining)",
@@ -49,8 +50,9 @@ final class ClockCalls {
     /** Real time, its coarse and alarm forms, and atomic time. */
     private static final Set<Integer> REAL_CLOCKS = Set.of(0, 5, 8, 11);
 
-    /** The process's and the thread's time on the processor. */
-    private static final Set<Integer> CPU_CLOCKS = Set.of(2, 3);
+    // Time on the processor.
+    private static final int PROCESS_CLOCK = 2;
+    private static final int THREAD_CLOCK = 3;
 
     /** Monotonic time, its raw and coarse forms, and time since boot with its alarm form. */
     private static final Set<Integer> MONOTONIC_CLOCKS = Set.of(1, 4, 6, 7, 9);
@@ -66,7 +68,7 @@ final class ClockCalls {
     private ClockCalls() {}
 
     private static long clockGettime(Call call) {
-        long time = read(call.process().meter(), call.intArgument(0));
+        long time = read(call, call.intArgument(0));
         call.memory().writeLongs(call.argument(1), time / NANOSECONDS_PER_SECOND, time % NANOSECONDS_PER_SECOND);
         return 0;
     }
@@ -92,22 +94,30 @@ final class ClockCalls {
     }
 
     private static long clockNanosleep(Call call) {
-        long now = read(call.process().meter(), call.intArgument(0));
+        if (call.thread().call().hasWaited()) {
+            return 0;
+        }
+        long now = read(call, call.intArgument(0));
         refuseIf(WITHOUT_TIMERS.contains(call.intArgument(0)), EOPNOTSUPP);
         long time = duration(call, call.argument(2));
         return sleep(call, (call.intArgument(1) & TIMER_ABSTIME) != 0 ? Math.max(0, time - now) : time);
     }
 
     private static boolean exists(int clock) {
-        return REAL_CLOCKS.contains(clock) || CPU_CLOCKS.contains(clock) || MONOTONIC_CLOCKS.contains(clock);
+        return REAL_CLOCKS.contains(clock)
+                || clock == PROCESS_CLOCK
+                || clock == THREAD_CLOCK
+                || MONOTONIC_CLOCKS.contains(clock);
     }
 
-    private static long read(Meter meter, int clock) {
+    private static long read(Call call, int clock) {
         refuseIf(!exists(clock), EINVAL);
-        if (CPU_CLOCKS.contains(clock)) {
-            return meter.nanoseconds(meter.cycles() - meter.cycles(Cause.SCHEDULING));
-        }
-        return meter.nanoseconds() + (REAL_CLOCKS.contains(clock) ? START : 0);
+        GuestProcess process = call.process();
+        return switch (clock) {
+            case PROCESS_CLOCK -> process.meter().nanoseconds(process.userCycles() + process.systemCycles());
+            case THREAD_CLOCK -> process.meter().nanoseconds(call.thread().cycles());
+            default -> now(call, REAL_CLOCKS.contains(clock));
+        };
     }
 
     /** A {@code struct timespec} in nanoseconds, or the greatest number if it holds more. */
@@ -120,15 +130,25 @@ final class ClockCalls {
                 : seconds * NANOSECONDS_PER_SECOND + nanoseconds;
     }
 
-    static long sleep(Call call, long nanoseconds) {
-        Meter meter = call.process().meter();
-        long rate = meter.costs().of(Cost.CYCLES_PER_MICROSECOND);
-        double cycles = Math.ceil((double) nanoseconds * rate / NANOSECONDS_PER_MICROSECOND);
-        if (meter.cycles() + cycles > END_OF_TIME || (double) meter.nanoseconds() + nanoseconds > END_OF_TIME) {
-            call.process().end(new Ending.Blocked("the end of a sleep that outlasts the machine's clock"));
-        } else {
-            meter.spend(Cause.SCHEDULING, (long) cycles);
+    private static long sleep(Call call, long nanoseconds) {
+        long cycles = cycles(call, nanoseconds);
+        if (cycles > 0) {
+            throw new Blocked(new Wait.Sleep(), cycles);
         }
         return 0;
+    }
+
+    /** How many cycles it takes for that long to pass. */
+    static long cycles(Call call, long nanoseconds) {
+        Meter meter = call.process().meter();
+        long rate = meter.costs().of(Cost.CYCLES_PER_MICROSECOND);
+        double cycles = Math.ceil((double) Math.max(0, nanoseconds) * rate / NANOSECONDS_PER_MICROSECOND);
+        boolean forEver =
+                meter.cycles() + cycles > END_OF_TIME || (double) meter.nanoseconds() + nanoseconds > END_OF_TIME;
+        return forEver ? Scheduler.NEVER : (long) cycles;
+    }
+
+    static long now(Call call, boolean realTime) {
+        return call.process().meter().nanoseconds() + (realTime ? START : 0);
     }
 }

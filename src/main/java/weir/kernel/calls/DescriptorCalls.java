@@ -1,6 +1,7 @@
 package weir.kernel.calls;
 
 import static weir.kernel.abi.Errno.EBADF;
+import static weir.kernel.abi.Errno.EFAULT;
 import static weir.kernel.abi.Errno.EFBIG;
 import static weir.kernel.abi.Errno.EINVAL;
 import static weir.kernel.abi.Errno.ENOTTY;
@@ -9,6 +10,7 @@ import static weir.kernel.abi.Errno.ESPIPE;
 import static weir.kernel.abi.Refusal.refuseIf;
 
 import java.util.List;
+import weir.isa.Access;
 import weir.kernel.abi.Limits;
 import weir.kernel.abi.Refusal;
 import weir.kernel.abi.Signals;
@@ -33,6 +35,11 @@ final class DescriptorCalls {
                     "move the position, from the start (0), from where it is (1) or from the end (2)",
                     DescriptorCalls::lseek),
             new SystemCall(46, "int ftruncate(int fd, long size)", "cut or extend a file", DescriptorCalls::ftruncate),
+            new SystemCall(
+                    59,
+                    "int pipe2(address ends, openflags flags)",
+                    "make a pipe, and store the descriptors for reading and writing it",
+                    DescriptorCalls::pipe2),
             new SystemCall(23, "int dup(int fd)", "another descriptor for the same open file", DescriptorCalls::dup),
             new SystemCall(
                     24,
@@ -88,7 +95,7 @@ final class DescriptorCalls {
         long offset = call.argument(1);
         int whence = call.intArgument(2);
         refuseIf(whence < SEEK_SET || whence > SEEK_HOLE, EINVAL);
-        refuseIf(file.node() instanceof Node.Stream, ESPIPE);
+        refuseIf(!file.node().isSeekable(), ESPIPE);
         if (file.node() instanceof Node.Device) {
             return 0;
         }
@@ -122,6 +129,15 @@ final class DescriptorCalls {
             throw new Refusal(EFBIG);
         }
         call.host().files().resize(file.handle(), size);
+        return 0;
+    }
+
+    private static long pipe2(Call call) {
+        int flags = call.intArgument(1);
+        refuseIf((flags & ~(OpenFlags.CLOSE_ON_EXEC | OpenFlags.NON_BLOCKING)) != 0, EINVAL);
+        refuseIf(call.memory().reach(call.argument(0), Long.BYTES, Access.STORE) < Long.BYTES, EFAULT);
+        List<Integer> ends = call.process().descriptors().openPipe(flags);
+        call.memory().writeLongs(call.argument(0), (long) ends.get(1) << Integer.SIZE | ends.get(0)); // two ints
         return 0;
     }
 

@@ -55,6 +55,9 @@ final class Mmap {
                 ? Sharing.SHARED
                 : (flags & MAP_NORESERVE) != 0 ? Sharing.UNRESERVED : Sharing.PRIVATE;
         Backing backing = file == null ? Backing.ZEROS : backing(file, sharing, protection);
+        if (backing == Backing.ZEROS && sharing == Sharing.SHARED) {
+            backing = call.process().computer().ledger().sharedMemory().create();
+        }
 
         Region region = new Region(start, start + length, protection, Region.Kind.MAPPING, sharing, backing, offset);
         space.map(region);

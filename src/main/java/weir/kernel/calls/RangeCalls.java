@@ -72,10 +72,8 @@ final class RangeCalls {
     private static Consumer<Region> advice(AddressSpace space, int advice) {
         refuseIf(advice != MADV_DONTNEED && advice != MADV_FREE && !HINTS.contains(advice), EINVAL);
         return part -> {
-            boolean anonymous = part.backing() == Backing.ZEROS;
-            boolean shared = part.sharing() == Sharing.SHARED;
-            refuseIf(advice == MADV_FREE && (shared || !anonymous), EINVAL);
-            if (advice == MADV_DONTNEED && !(shared && anonymous)) { // shared memory keeps its contents
+            refuseIf(advice == MADV_FREE && part.backing() != Backing.ZEROS, EINVAL);
+            if (advice == MADV_DONTNEED) {
                 space.discard(part.start(), part.end());
             }
         };

@@ -10,9 +10,6 @@ import java.util.List;
 import weir.kernel.abi.Limits;
 import weir.kernel.process.GuestProcess;
 import weir.memory.Page;
-import weir.meter.Cause;
-import weir.meter.Count;
-import weir.meter.Meter;
 
 /** The calls that limit and report what a process uses. */
 final class ResourceCalls {
@@ -63,7 +60,10 @@ final class ResourceCalls {
     }
 
     private static long prlimit64(Call call) {
-        refuseIf(call.intArgument(0) != 0 && call.intArgument(0) != GuestProcess.ID, ESRCH);
+        refuseIf(
+                call.intArgument(0) != 0
+                        && call.intArgument(0) != call.process().id(),
+                ESRCH);
         int resource = call.intArgument(1);
         long soft = call.process().limits().soft(resource);
         long hard = call.process().limits().hard(resource);
@@ -84,17 +84,18 @@ final class ResourceCalls {
     private static long getrusage(Call call) {
         int who = call.intArgument(0);
         refuseIf(who < RUSAGE_CHILDREN || who > RUSAGE_THREAD, EINVAL);
-        long[] usage = new long[USAGE_WORDS];
-        if (who != RUSAGE_CHILDREN) {
-            Meter meter = call.process().meter();
-            long system = meter.cycles(Cause.SYSCALLS) + meter.cycles(Cause.FAULTS);
-            putTime(usage, USER_TIME, meter.nanoseconds(meter.cycles() - system - meter.cycles(Cause.SCHEDULING)));
-            putTime(usage, SYSTEM_TIME, meter.nanoseconds(system));
-            usage[PEAK_KIBIBYTES] = (long) call.process().hardware().memory().peak() * Page.SIZE / 1024;
-            usage[MINOR_FAULTS] = meter.get(Count.MINOR_FAULTS);
-        }
-        call.memory().writeLongs(call.argument(1), usage);
+        call.memory()
+                .writeLongs(call.argument(1), who == RUSAGE_CHILDREN ? new long[USAGE_WORDS] : usage(call.process()));
         return 0;
+    }
+
+    static long[] usage(GuestProcess process) {
+        long[] usage = new long[USAGE_WORDS];
+        putTime(usage, USER_TIME, process.meter().nanoseconds(process.userCycles()));
+        putTime(usage, SYSTEM_TIME, process.meter().nanoseconds(process.systemCycles()));
+        usage[PEAK_KIBIBYTES] = (long) process.hardware().memory().peak() * Page.SIZE / 1024;
+        usage[MINOR_FAULTS] = process.space().faults();
+        return usage;
     }
 
     private static void putTime(long[] usage, int word, long nanoseconds) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Every system call that the kernel knows. */
 public final class SystemCalls {
-    private static final int GROUPS = 8;
+    private static final int GROUPS = 10;
 
     private SystemCalls() {}
 
@@ -15,13 +15,15 @@ public final class SystemCalls {
     private static List<SystemCall> group(int index) {
         return switch (index) {
             case 0 -> TransferCalls.ALL;
-            case 1 -> ProcessCalls.ALL;
-            case 2 -> MemoryCalls.ALL;
-            case 3 -> DescriptorCalls.ALL;
-            case 4 -> StatusCalls.ALL;
-            case 5 -> ClockCalls.ALL;
-            case 6 -> DirectoryCalls.ALL;
-            default -> ResourceCalls.ALL;
+            case 1 -> ThreadCalls.ALL;
+            case 2 -> ProcessCalls.ALL;
+            case 3 -> MemoryCalls.ALL;
+            case 4 -> DescriptorCalls.ALL;
+            case 5 -> StatusCalls.ALL;
+            case 6 -> ClockCalls.ALL;
+            case 7 -> DirectoryCalls.ALL;
+            case 8 -> ResourceCalls.ALL;
+            default -> OtherCalls.ALL;
         };
     }
 

@@ -1,5 +1,6 @@
 package weir.kernel.calls;
 
+import static weir.kernel.abi.Errno.EAGAIN;
 import static weir.kernel.abi.Errno.EFAULT;
 import static weir.kernel.abi.Errno.EFBIG;
 import static weir.kernel.abi.Errno.EINVAL;
@@ -14,9 +15,13 @@ import weir.kernel.abi.Signals;
 import weir.kernel.files.Node;
 import weir.kernel.files.OpenFile;
 import weir.kernel.files.OpenFlags;
+import weir.kernel.files.Pipe;
 import weir.kernel.host.StandardStreams;
 import weir.kernel.process.Ending;
 import weir.kernel.process.GuestProcess;
+import weir.kernel.process.GuestThread;
+import weir.kernel.process.PendingCall;
+import weir.kernel.process.Wait;
 
 /**
  * One read or write, made a chunk at a time so that the guest's count cannot size a host array. As on Linux, an error
@@ -31,21 +36,31 @@ final class Transfer {
     private static final long MOST_BYTES = 0x7fff_f000;
 
     private final GuestProcess process;
+    private final PendingCall call;
     private final OpenFile file;
     private final List<Buffer> buffers;
     private long moved;
 
-    Transfer(GuestProcess process, OpenFile file, List<Buffer> buffers) {
-        this.process = process;
+    Transfer(GuestThread thread, OpenFile file, List<Buffer> buffers) {
+        this.process = thread.process();
+        this.call = thread.call();
         this.file = file;
         this.buffers = buffers;
     }
 
     long read() {
+        if (file.node() instanceof Node.PipeEnd end
+                && total() > 0
+                && !process.io().pipe(end.pipe()).isReadable()) {
+            throw await(new Wait.PipeData(end.pipe()));
+        }
         return run(Access.STORE);
     }
 
     long write() {
+        if (file.node() instanceof Node.PipeEnd end) {
+            return writePipe(end.pipe());
+        }
         long before = file.position();
         if (file.node() instanceof Node.RegularFile && (file.flags() & OpenFlags.APPEND) != 0) {
             file.seek(file.node().status(process.host()).size());
@@ -59,12 +74,47 @@ final class Transfer {
         }
     }
 
+    /** Waits as often as it must to write everything, taking up each time where it left off. */
+    private long writePipe(long number) {
+        Pipe pipe = process.io().pipe(number);
+        long total = total();
+        int atOnce = total <= Pipe.ATOMIC_SIZE ? (int) total : 1;
+        moved = call.progress();
+        if (pipe.room() >= atOnce || pipe.isBroken()) {
+            run(Access.LOAD);
+            if (moved == total || pipe.room() > 0 || pipe.isBroken() || isNonBlocking()) {
+                return moved;
+            }
+        }
+        call.setProgress(moved);
+        throw await(new Wait.PipeRoom(number, atOnce));
+    }
+
+    private RuntimeException await(Wait wait) {
+        return isNonBlocking() ? new Refusal(EAGAIN) : new Blocked(wait);
+    }
+
+    private boolean isNonBlocking() {
+        return (file.flags() & OpenFlags.NON_BLOCKING) != 0;
+    }
+
+    private long total() {
+        long total = 0;
+        for (Buffer buffer : buffers) {
+            total += buffer.length();
+        }
+        return Math.min(total, MOST_BYTES);
+    }
+
     /** The access is what the transfer does to memory: reading a file stores. */
     private long run(Access access) {
+        long skip = moved;
         try {
             for (Buffer buffer : buffers) {
                 refuseIf(file.position() + buffer.length() < 0, EINVAL);
-                if (!move(buffer, access)) {
+                long skipped = Math.min(skip, buffer.length());
+                skip -= skipped;
+                if (!move(new Buffer(buffer.address() + skipped, buffer.length() - skipped), access)) {
                     break;
                 }
             }
@@ -99,7 +149,7 @@ final class Transfer {
     private int readChunk(long address, int wanted) {
         int room = (int) process.memory().reach(address, wanted, Access.STORE);
         byte[] chunk = new byte[room];
-        int count = file.node().read(process.host(), process.entropy(), file.position(), chunk, room);
+        int count = file.node().read(process.io(), file.position(), chunk, room);
         refuseIf(room == 0 && wanted > 0 && !isAtEnd(), EFAULT);
         process.memory().write(address, chunk, count);
         return count;
@@ -120,7 +170,7 @@ final class Transfer {
         byte[] chunk = new byte[count];
         process.memory().read(address, chunk, count);
         try {
-            file.node().write(process.host(), file.position(), chunk, count);
+            file.node().write(process.io(), file.position(), chunk, count);
         } catch (Refusal refusal) {
             if (refusal.errno() == EPIPE) {
                 process.end(new Ending.Signalled(Signals.SIGPIPE));
@@ -131,6 +181,12 @@ final class Transfer {
     }
 
     private long roomInFile() {
+        if (file.node() instanceof Node.PipeEnd end
+                && !process.io().pipe(end.pipe()).isBroken()) {
+            int room = process.io().pipe(end.pipe()).room();
+            refuseIf(room == 0, EAGAIN);
+            return room;
+        }
         if (!(file.node() instanceof Node.RegularFile)) {
             return Long.MAX_VALUE;
         }

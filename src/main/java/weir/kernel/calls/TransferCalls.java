@@ -8,7 +8,6 @@ import static weir.kernel.abi.Refusal.refuseIf;
 
 import java.util.ArrayList;
 import java.util.List;
-import weir.kernel.files.Node;
 import weir.kernel.files.OpenFile;
 import weir.kernel.vm.Layout;
 
@@ -61,7 +60,7 @@ final class TransferCalls {
         for (Transfer.Buffer buffer : buffers) {
             refuseIf(!Layout.holds(buffer.address(), buffer.length()), EFAULT);
         }
-        return new Transfer(call.process(), file, buffers);
+        return new Transfer(call.thread(), file, buffers);
     }
 
     private static OpenFile readable(OpenFile file) {
@@ -77,7 +76,7 @@ final class TransferCalls {
     /** A stand-in for the file, at the call's offset, whose position can move without consequence. */
     private static OpenFile at(Call call) {
         refuseIf(call.argument(3) < 0, EINVAL);
-        refuseIf(call.file(0).node() instanceof Node.Stream, ESPIPE);
+        refuseIf(!call.file(0).node().isSeekable(), ESPIPE);
         OpenFile standIn = call.file(0).copy();
         standIn.seek(call.argument(3));
         return standIn;

@@ -6,10 +6,10 @@ import static weir.kernel.abi.Refusal.refuseIf;
 
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import weir.kernel.abi.Limits;
 import weir.kernel.abi.Refusal;
-import weir.kernel.host.Handles;
 import weir.kernel.host.StandardStreams;
 
 /** A process's table of file descriptors. */
@@ -17,17 +17,17 @@ public final class Descriptors {
     private record Slot(OpenFile file, boolean closeOnExec) {}
 
     private final Map<Integer, Slot> slots = new HashMap<>();
-    private final Handles handles;
+    private final Io io;
     private final Limits limits;
 
-    private Descriptors(Handles handles, Limits limits) {
-        this.handles = handles;
+    private Descriptors(Io io, Limits limits) {
+        this.io = io;
         this.limits = limits;
     }
 
     /** With 0, 1 and 2 open. */
-    public static Descriptors standard(Handles handles, Limits limits) {
-        Descriptors table = new Descriptors(handles, limits);
+    public static Descriptors standard(Io io, Limits limits) {
+        Descriptors table = new Descriptors(io, limits);
         for (int number = StandardStreams.INPUT; number <= StandardStreams.ERROR; number++) {
             int mode = number == StandardStreams.INPUT ? OpenFlags.READ_ONLY : OpenFlags.WRITE_ONLY;
             table.put(number, new OpenFile(new Node.Stream(number), mode), false);
@@ -35,12 +35,39 @@ public final class Descriptors {
         return table;
     }
 
-    public Descriptors copy(Handles newHandles, Limits newLimits) {
-        Descriptors copy = new Descriptors(newHandles, newLimits);
-        IdentityHashMap<OpenFile, OpenFile> copies = new IdentityHashMap<>();
+    /** A child's table, whose descriptors share their positions with ours. */
+    public Descriptors fork(Limits childLimits) {
+        Descriptors child = new Descriptors(io, childLimits);
+        slots.forEach((number, slot) -> child.put(number, slot.file(), slot.closeOnExec()));
+        return child;
+    }
+
+    /** The same table in a copy of the machine, which has one copy of each open file for all its processes. */
+    public Descriptors copy(Io newIo, Limits newLimits, IdentityHashMap<OpenFile, OpenFile> copies) {
+        Descriptors copy = new Descriptors(newIo, newLimits);
         slots.forEach((number, slot) -> copy.slots.put(
                 number, new Slot(copies.computeIfAbsent(slot.file(), OpenFile::copy), slot.closeOnExec())));
         return copy;
+    }
+
+    /** Opens the two ends of a new pipe, and gives the descriptors for reading and for writing. */
+    public List<Integer> openPipe(int flags) {
+        int reader = lowestFree(0);
+        int writer = lowestFree(reader + 1);
+        long pipe = io.makePipe();
+        boolean closeOnExec = (flags & OpenFlags.CLOSE_ON_EXEC) != 0;
+        int kept = flags & OpenFlags.NON_BLOCKING;
+        put(reader, new OpenFile(new Node.PipeEnd(pipe, false), kept | OpenFlags.READ_ONLY), closeOnExec);
+        put(writer, new OpenFile(new Node.PipeEnd(pipe, true), kept | OpenFlags.WRITE_ONLY), closeOnExec);
+        return List.of(reader, writer);
+    }
+
+    public boolean leadTo(Node node) {
+        return slots.values().stream().anyMatch(slot -> slot.file().node().equals(node));
+    }
+
+    public void closeAll() {
+        List.copyOf(slots.keySet()).forEach(this::close);
     }
 
     public OpenFile get(int descriptor) {
@@ -67,9 +94,7 @@ public final class Descriptors {
 
     /** Closes whatever had the number before. */
     public int put(int descriptor, OpenFile file, boolean closeOnExec) {
-        if (file.node() instanceof Node.RegularFile regular) {
-            handles.retain(regular.handle());
-        }
+        io.retain(file.node());
         if (slots.containsKey(descriptor)) {
             close(descriptor);
         }
@@ -78,9 +103,7 @@ public final class Descriptors {
     }
 
     public void close(int descriptor) {
-        if (get(descriptor).node() instanceof Node.RegularFile regular) {
-            handles.release(regular.handle());
-        }
+        io.release(get(descriptor).node());
         slots.remove(descriptor);
     }
 

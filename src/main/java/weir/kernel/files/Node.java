@@ -2,7 +2,6 @@ package weir.kernel.files;
 
 import java.util.Arrays;
 import java.util.List;
-import weir.kernel.abi.Entropy;
 import weir.kernel.abi.Errno;
 import weir.kernel.abi.Refusal;
 import weir.kernel.host.FileStatus;
@@ -12,28 +11,53 @@ import weir.kernel.host.HostFiles;
 /** What an open file leads to. Nodes never change; the position is the {@link OpenFile}'s. */
 public sealed interface Node {
     /** Returns how many bytes it put in the buffer: 0 at the end. */
-    int read(Host host, Entropy entropy, long position, byte[] buffer, int length);
+    int read(Io io, long position, byte[] buffer, int length);
 
-    void write(Host host, long position, byte[] bytes, int length);
+    void write(Io io, long position, byte[] bytes, int length);
 
     FileStatus status(Host host);
+
+    default boolean isSeekable() {
+        return !(this instanceof Stream || this instanceof PipeEnd);
+    }
 
     /** Standard input, output or error. To the guest it is a terminal or else a pipe, whatever it is on the host. */
     record Stream(int number) implements Node {
         @Override
-        public int read(Host host, Entropy entropy, long position, byte[] buffer, int length) {
-            return host.streams().read(buffer, length);
+        public int read(Io io, long position, byte[] buffer, int length) {
+            return io.host().streams().read(buffer, length);
         }
 
         @Override
-        public void write(Host host, long position, byte[] bytes, int length) {
-            host.streams().write(number, bytes, length);
+        public void write(Io io, long position, byte[] bytes, int length) {
+            io.host().streams().write(number, bytes, length);
         }
 
         @Override
         public FileStatus status(Host host) {
             boolean terminal = host.streams().isTerminal(number);
             return new FileStatus(terminal ? FileStatus.Type.DEVICE : FileStatus.Type.FIFO, 0600, 1L + number, 0, 0);
+        }
+    }
+
+    /** Whoever reads or writes it has first made sure that they need not wait. */
+    record PipeEnd(long pipe, boolean writes) implements Node {
+        private static final long FIRST_INODE = 1L << 32;
+
+        @Override
+        public int read(Io io, long position, byte[] buffer, int length) {
+            return io.pipe(pipe).take(buffer, length);
+        }
+
+        @Override
+        public void write(Io io, long position, byte[] bytes, int length) {
+            Refusal.refuseIf(io.pipe(pipe).isBroken(), Errno.EPIPE);
+            io.pipe(pipe).put(bytes, length);
+        }
+
+        @Override
+        public FileStatus status(Host host) {
+            return new FileStatus(FileStatus.Type.FIFO, 0600, FIRST_INODE + pipe, 0, 0);
         }
     }
 
@@ -46,9 +70,9 @@ public sealed interface Node {
         private static final long FIRST_INODE = 10;
 
         @Override
-        public int read(Host host, Entropy entropy, long position, byte[] buffer, int length) {
+        public int read(Io io, long position, byte[] buffer, int length) {
             if (this == RANDOM) {
-                entropy.fill(buffer, length);
+                io.entropy().fill(buffer, length);
             } else {
                 Arrays.fill(buffer, 0, length, (byte) 0);
             }
@@ -56,7 +80,7 @@ public sealed interface Node {
         }
 
         @Override
-        public void write(Host host, long position, byte[] bytes, int length) {}
+        public void write(Io io, long position, byte[] bytes, int length) {}
 
         @Override
         public FileStatus status(Host host) {
@@ -66,13 +90,13 @@ public sealed interface Node {
 
     record RegularFile(int handle, String name) implements Node {
         @Override
-        public int read(Host host, Entropy entropy, long position, byte[] buffer, int length) {
-            return host.files().read(handle, position, buffer, length);
+        public int read(Io io, long position, byte[] buffer, int length) {
+            return io.host().files().read(handle, position, buffer, length);
         }
 
         @Override
-        public void write(Host host, long position, byte[] bytes, int length) {
-            host.files().write(handle, position, bytes, length);
+        public void write(Io io, long position, byte[] bytes, int length) {
+            io.host().files().write(handle, position, bytes, length);
         }
 
         @Override
@@ -84,12 +108,12 @@ public sealed interface Node {
     /** A directory as it was when opened or last rewound. The position counts entries. */
     record Directory(String path, List<HostFiles.DirectoryEntry> entries) implements Node {
         @Override
-        public int read(Host host, Entropy entropy, long position, byte[] buffer, int length) {
+        public int read(Io io, long position, byte[] buffer, int length) {
             throw new Refusal(Errno.EISDIR);
         }
 
         @Override
-        public void write(Host host, long position, byte[] bytes, int length) {
+        public void write(Io io, long position, byte[] bytes, int length) {
             throw new Refusal(Errno.EBADF);
         }
 

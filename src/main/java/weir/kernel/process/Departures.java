@@ -15,7 +15,7 @@ public final class Departures {
      */
     public record Departure(long start, long end, String call, List<Long> backtrace) {}
 
-    private static final int REMEMBERED = 1024;
+    private static final int REMEMBERED = 256;
 
     private final Deque<Departure> latestFirst = new ArrayDeque<>();
 

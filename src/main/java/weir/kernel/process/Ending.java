@@ -4,7 +4,7 @@ import weir.isa.Trap;
 import weir.kernel.abi.Signals;
 import weir.kernel.vm.FaultOutcome;
 
-/** How a process ended. Its registers and memory stay as they were, to be looked at. */
+/** How a process, or the whole run, ended. Its registers and memory stay as they were, to be looked at. */
 public sealed interface Ending {
     /** A process killed by a signal has this plus the signal's number as its status, as in a shell. */
     int KILLED = 128;
@@ -58,12 +58,8 @@ public sealed interface Ending {
         }
     }
 
-    /**
-     * It waits for something that nothing is left to bring about.
-     *
-     * @param awaited what that is, in words
-     */
-    record Blocked(String awaited) implements Ending {
+    /** Every thread waits for something that none is left to bring about. */
+    record Blocked() implements Ending {
         @Override
         public int status() {
             return STOPPED;

@@ -1,14 +1,18 @@
 package weir.kernel.process;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import weir.cpu.Hart;
 import weir.image.Image;
-import weir.kernel.abi.Entropy;
 import weir.kernel.abi.Limits;
 import weir.kernel.files.Descriptors;
-import weir.kernel.host.Handles;
+import weir.kernel.files.Io;
+import weir.kernel.files.OpenFile;
 import weir.kernel.host.Host;
 import weir.kernel.vm.AddressSpace;
 import weir.kernel.vm.Hardware;
@@ -17,136 +21,189 @@ import weir.kernel.vm.Pager;
 import weir.kernel.vm.ProgramBreak;
 import weir.kernel.vm.UserMemory;
 import weir.meter.Meter;
+import weir.mmu.PageTable;
 
-/** All the state of a running program. Nothing outside it changes as the program runs, the host apart. */
+/** An address space, open files, and the threads that share them. */
 public final class GuestProcess {
-    /** Its process and thread id. */
-    public static final int ID = 100;
-
     /** Its user and group: not root. */
     public static final int USER = 1000;
 
-    private final Image image;
-    private final Host host;
-    private final Hardware hardware;
-    private final Hart hart;
+    /** The parent of the first process and of orphans, which is outside the machine. */
+    public static final int INIT = 1;
+
+    private final Computer computer;
+    private final int id;
+    private final int parentId;
     private final Limits limits;
-    private final Handles handles;
     private final AddressSpace space;
     private final ProgramBreak programBreak;
     private final Descriptors descriptors;
-    private final Entropy entropy;
     private final Departures departures;
-    private final Pager pager;
+    private final NavigableMap<Integer, GuestThread> threads = new TreeMap<>();
+    private int currentId;
     private String workingDirectory;
     private long peakFootprint;
-    private @Nullable Ending ending;
+    private long userCycles;
+    private long systemCycles;
+    private @Nullable Ending fate;
+    private boolean zombie;
 
-    /** A process with nothing mapped: see {@link Loader}. */
-    GuestProcess(Image image, Setup setup, Host host, long heapStart) {
-        this.image = image;
-        this.host = host;
-        hardware = Hardware.of(setup.memorySize(), setup.model(), setup.costs());
-        hart = new Hart(hardware.mmu(), hardware.meter());
-        limits = new Limits(setup.dataLimit());
-        handles = new Handles(host.files());
-        space = new AddressSpace(hardware, limits, handles);
+    /** The first. */
+    GuestProcess(Computer computer, Limits limits, long heapStart) {
+        this.computer = computer;
+        this.id = Computer.FIRST_ID;
+        this.parentId = INIT;
+        this.limits = limits;
+        space = new AddressSpace(computer.hardware(), computer.ledger(), limits);
         programBreak = new ProgramBreak(space, heapStart);
-        descriptors = Descriptors.standard(handles, limits);
-        entropy = new Entropy(setup.seed());
+        descriptors = Descriptors.standard(computer.io(), limits);
         departures = new Departures();
-        pager = new Pager(hardware, space.regions(), limits, host.files());
-        workingDirectory = host.files().startingDirectory();
+        workingDirectory = computer.io().host().files().startingDirectory();
     }
 
-    private GuestProcess(GuestProcess original, Host host) {
-        this.image = original.image;
-        this.host = host;
-        hardware = original.hardware.copy();
-        hart = original.hart.copy(hardware.mmu(), hardware.meter());
+    /** A child, with no thread yet. It shares its parent's frames and open files. */
+    GuestProcess(GuestProcess parent, int id) {
+        this.computer = parent.computer;
+        this.id = id;
+        this.parentId = parent.id;
+        limits = parent.limits.copy();
+        space = parent.space.fork(limits); // first, because it alone can be refused
+        programBreak = parent.programBreak.copy(space);
+        descriptors = parent.descriptors.fork(limits);
+        departures = parent.departures.copy();
+        workingDirectory = parent.workingDirectory;
+        peakFootprint = footprint();
+    }
+
+    /** The same process in a copy of the machine. */
+    GuestProcess(GuestProcess original, Computer computer, IdentityHashMap<OpenFile, OpenFile> openFiles) {
+        this.computer = computer;
+        this.id = original.id;
+        this.parentId = original.parentId;
         limits = original.limits.copy();
-        handles = original.handles.copy(host.files());
-        space = original.space.copy(hardware, limits, handles);
+        space = original.space.copy(computer.hardware(), computer.ledger(), limits);
         programBreak = original.programBreak.copy(space);
-        descriptors = original.descriptors.copy(handles, limits);
-        entropy = original.entropy.copy();
+        descriptors = original.descriptors.copy(computer.io(), limits, openFiles);
         departures = original.departures.copy();
-        pager = new Pager(hardware, space.regions(), limits, host.files());
+        currentId = original.currentId;
         workingDirectory = original.workingDirectory;
         peakFootprint = original.peakFootprint;
-        ending = original.ending;
+        userCycles = original.userCycles;
+        systemCycles = original.systemCycles;
+        fate = original.fate;
+        zombie = original.zombie;
+        for (GuestThread thread : original.threads.values()) {
+            threads.put(thread.id(), new GuestThread(thread, this));
+        }
     }
 
-    /** An independent process in the same state, which reaches the outside world through the given host. */
-    public GuestProcess copy(Host newHost) {
-        return new GuestProcess(this, newHost);
+    public int id() {
+        return id;
     }
 
-    public Image image() {
-        return image;
+    /** Null for the first process and for orphans. */
+    public @Nullable GuestProcess parent() {
+        GuestProcess parent = computer.process(parentId);
+        return parent == null || parent.fate != null ? null : parent;
     }
 
-    public Host host() {
-        return host;
+    public List<GuestProcess> children() {
+        List<GuestProcess> children = new ArrayList<>(computer.processes());
+        children.removeIf(process -> process.parentId != id);
+        return children;
     }
 
-    public Hardware hardware() {
-        return hardware;
+    GuestThread addThread(int threadId, Hart hart) {
+        GuestThread thread = new GuestThread(threadId, this, hart);
+        if (threads.isEmpty()) {
+            currentId = threadId;
+        }
+        threads.put(threadId, thread);
+        return thread;
     }
 
-    public Meter meter() {
-        return hardware.meter();
+    void removeThread(GuestThread thread) {
+        threads.remove(thread.id());
+        if (currentId == thread.id() && !threads.isEmpty()) {
+            currentId = threads.firstKey();
+        }
     }
 
+    /** By id. One that has just exited is among them until the machine goes on. */
+    public List<GuestThread> threads() {
+        return new ArrayList<>(threads.values());
+    }
+
+    public @Nullable GuestThread thread(int threadId) {
+        return threads.get(threadId);
+    }
+
+    /** Its thread that was last in focus. A zombie other than the first process has none. */
+    public GuestThread current() {
+        return Objects.requireNonNull(threads.get(currentId));
+    }
+
+    void setCurrent(GuestThread thread) {
+        currentId = thread.id();
+    }
+
+    /** The {@link #current} thread's. */
     public Hart hart() {
-        return hart;
+        return current().hart();
     }
 
-    public Limits limits() {
-        return limits;
+    /** The {@link #current} thread's. */
+    public List<Long> backtrace(int limit) {
+        return current().backtrace(limit);
     }
 
-    public AddressSpace space() {
-        return space;
+    /** Ends it, with all its threads. */
+    public void end(Ending how) {
+        if (fate == null) {
+            fate = how;
+            computer.noteEnd(this, how);
+        }
     }
 
-    public ProgramBreak programBreak() {
-        return programBreak;
+    /** How this process ended; null while it lives. */
+    public @Nullable Ending fate() {
+        return fate;
     }
 
-    public Pager pager() {
-        return pager;
+    /** How the whole run ended; null while it goes on. */
+    public @Nullable Ending ending() {
+        return computer.ending();
     }
 
-    /** For system calls, which are charged. */
-    public UserMemory memory() {
-        return new UserMemory(hardware, pager);
+    /** Whether it has ended and given up what it held, so that only its fate is left for its parent to collect. */
+    public boolean isZombie() {
+        return zombie;
     }
 
-    /** For tools, which are not. */
-    public MemoryInspector inspector() {
-        Pager looker = new Pager(hardware, space.regions(), limits, host.files().forLooking());
-        return new MemoryInspector(hardware, space.regions(), looker);
+    void dismantle(boolean withMemory) {
+        zombie = true;
+        descriptors.closeAll();
+        if (withMemory) {
+            space.release();
+        }
     }
 
-    public Descriptors descriptors() {
-        return descriptors;
+    void revive() {
+        fate = null;
     }
 
-    public Entropy entropy() {
-        return entropy;
+    void account(long user, long system) {
+        userCycles += user;
+        systemCycles += system;
     }
 
-    public Departures departures() {
-        return departures;
+    public long userCycles() {
+        return userCycles;
     }
 
-    public String workingDirectory() {
-        return workingDirectory;
-    }
-
-    public void setWorkingDirectory(String path) {
-        workingDirectory = path;
+    /** Spent on its system calls and faults. */
+    public long systemCycles() {
+        return systemCycles;
     }
 
     /** The bytes that the process has taken for allocating from: the heap up to the break, and anonymous mappings. */
@@ -164,21 +221,73 @@ public final class GuestProcess {
         peakFootprint = Math.max(peakFootprint, footprint());
     }
 
-    /** The pc, then the sites of the pending calls from the innermost out: at most {@code limit} addresses. */
-    public List<Long> backtrace(int limit) {
-        List<Long> addresses = new ArrayList<>();
-        addresses.add(hart.pc());
-        for (int i = 0; i < hart.calls().known() && addresses.size() < limit; i++) {
-            addresses.add(hart.calls().call(i).site());
-        }
-        return addresses;
+    public Pager pager() {
+        return new Pager(space, host().files());
     }
 
-    public @Nullable Ending ending() {
-        return ending;
+    /** For system calls, which are charged. */
+    public UserMemory memory() {
+        return new UserMemory(space, pager());
     }
 
-    public void end(@Nullable Ending how) {
-        ending = how;
+    /** For tools, which are not. */
+    public MemoryInspector inspector() {
+        return new MemoryInspector(space, new Pager(space, host().files().forLooking()));
+    }
+
+    public Computer computer() {
+        return computer;
+    }
+
+    public Image image() {
+        return computer.image();
+    }
+
+    public Io io() {
+        return computer.io();
+    }
+
+    public Host host() {
+        return io().host();
+    }
+
+    public Hardware hardware() {
+        return computer.hardware();
+    }
+
+    public Meter meter() {
+        return hardware().meter();
+    }
+
+    public Limits limits() {
+        return limits;
+    }
+
+    public AddressSpace space() {
+        return space;
+    }
+
+    public PageTable pageTable() {
+        return space.pageTable();
+    }
+
+    public ProgramBreak programBreak() {
+        return programBreak;
+    }
+
+    public Descriptors descriptors() {
+        return descriptors;
+    }
+
+    public Departures departures() {
+        return departures;
+    }
+
+    public String workingDirectory() {
+        return workingDirectory;
+    }
+
+    public void setWorkingDirectory(String path) {
+        workingDirectory = path;
     }
 }

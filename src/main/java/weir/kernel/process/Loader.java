@@ -54,7 +54,7 @@ public final class Loader {
         if (end > Layout.MAPPINGS_TOP) {
             throw new UserError("the program ends at " + Numbers.hex(end) + ", which leaves no room for a stack");
         }
-        GuestProcess process = new GuestProcess(image, setup, host, Page.ceiling(end));
+        GuestProcess process = new Computer(image, setup, host, Page.ceiling(end)).first();
         Loader loader = new Loader(process);
         loader.mapSegments(image);
         process.space()
@@ -109,7 +109,7 @@ public final class Loader {
         pushStrings(setup.arguments(), words);
         pushStrings(setup.environment(), words);
         byte[] random = new byte[RANDOM_BYTES];
-        process.entropy().fill(random, RANDOM_BYTES);
+        process.io().entropy().fill(random, RANDOM_BYTES);
         words.addAll(List.of(AT_PAGESZ, (long) Page.SIZE, AT_ENTRY, entry, AT_RANDOM, push(random), AT_NULL, 0L));
 
         sp = (sp - (long) words.size() * Long.BYTES) & -STACK_ALIGNMENT;

@@ -16,6 +16,7 @@ public record Setup(
         List<String> environment,
         long memorySize,
         long dataLimit,
+        int harts,
         MemoryModel model,
         Costs costs,
         long instructionLimit,

@@ -6,11 +6,11 @@ import static weir.kernel.abi.Refusal.refuseIf;
 import java.util.List;
 import weir.kernel.abi.Limits;
 import weir.kernel.abi.Refusal;
-import weir.kernel.host.Handles;
 import weir.memory.Page;
 import weir.meter.Cause;
 import weir.meter.Cost;
 import weir.meter.Events;
+import weir.mmu.Mmu;
 import weir.mmu.PageTable;
 import weir.mmu.Sv39;
 
@@ -31,25 +31,82 @@ public final class AddressSpace {
     /** Linux's default {@code vm.max_map_count}. */
     private static final int MOST_REGIONS = 65_530;
 
+    /** Of all processes together, which keeps the host's memory bounded. */
+    private static final int MOST_REGIONS_IN_ALL = 1 << 20;
+
     /** Frames kept back for the tables at the edges of the program, its mappings and its stack. */
     private static final int SPARE_FRAMES = 16;
 
     private final Hardware hardware;
+    private final Ledger ledger;
     private final Limits limits;
+    private final PageTable table;
     private final Regions regions;
+    private long faults;
 
-    public AddressSpace(Hardware hardware, Limits limits, Handles handles) {
-        this(hardware, limits, new Regions(handles));
+    public AddressSpace(Hardware hardware, Ledger ledger, Limits limits) {
+        this(hardware, ledger, limits, new PageTable(hardware.memory()), new Regions(ledger));
     }
 
-    private AddressSpace(Hardware hardware, Limits limits, Regions regions) {
+    private AddressSpace(Hardware hardware, Ledger ledger, Limits limits, PageTable table, Regions regions) {
         this.hardware = hardware;
+        this.ledger = ledger;
         this.limits = limits;
+        this.table = table;
         this.regions = regions;
     }
 
-    public AddressSpace copy(Hardware newHardware, Limits newLimits, Handles newHandles) {
-        return new AddressSpace(newHardware, newLimits, regions.copy(newHandles));
+    /** The same space in a copy of the machine. */
+    public AddressSpace copy(Hardware newHardware, Ledger newLedger, Limits newLimits) {
+        AddressSpace copy = new AddressSpace(
+                newHardware, newLedger, newLimits, table.in(newHardware.memory()), regions.copy(newLedger));
+        copy.faults = faults;
+        return copy;
+    }
+
+    /** A child's space. Either side may come to write every page, so the child is promised as much as the parent. */
+    public AddressSpace fork(Limits childLimits) {
+        refuseIf(ledger.committed() + regions.usage().committed() > commitLimit(), ENOMEM);
+        refuseIf(ledger.regions() + regions.all().size() > MOST_REGIONS_IN_ALL, ENOMEM);
+        PageTable childTable = CopyOnWrite.fork(hardware, table, regions);
+        return new AddressSpace(hardware, ledger, childLimits, childTable, regions.fork());
+    }
+
+    /** Gives back everything, when the process has ended. */
+    public void release() {
+        for (PageTable.Entry page : table.remove(0, Sv39.USER_END)) {
+            hardware.memory().release(page.pte().frame());
+        }
+        regions.remove(0, Sv39.USER_END);
+        for (Mmu mmu : hardware.mmus()) {
+            mmu.switchTo(mmu.root() == table.root() ? Mmu.NO_TABLE : mmu.root());
+        }
+        hardware.memory().release(table.root());
+    }
+
+    public PageTable pageTable() {
+        return table;
+    }
+
+    /** How many page faults have been made good in it. */
+    public long faults() {
+        return faults;
+    }
+
+    void countFault() {
+        faults++;
+    }
+
+    Hardware hardware() {
+        return hardware;
+    }
+
+    Limits limits() {
+        return limits;
+    }
+
+    SharedMemory sharedMemory() {
+        return ledger.sharedMemory();
     }
 
     public Regions regions() {
@@ -115,8 +172,12 @@ public final class AddressSpace {
         int splits = (whole.start() < part.start() ? 1 : 0) + (whole.end() > part.end() ? 1 : 0);
         admit(Usage.of(part.with(protection)).minus(Usage.of(part)), splits);
         regions.put(part.with(protection));
-        for (PageTable.Entry page : hardware.pageTable().pages(part.start(), part.end())) {
-            hardware.pageTable().put(page.address(), page.pte().withPermissions(Protection.ptePermissions(protection)));
+        for (PageTable.Entry page : table.pages(part.start(), part.end())) {
+            table.put(
+                    page.address(),
+                    page.pte()
+                            .withPermissions(
+                                    CopyOnWrite.permissions(hardware.memory(), part.with(protection), page.pte())));
             changed(page);
         }
     }
@@ -132,7 +193,7 @@ public final class AddressSpace {
         regions.put(moved);
         regions.remove(part.start(), part.end());
         for (PageTable.Entry page : detach(part.start(), part.end())) {
-            hardware.pageTable().put(page.address() - part.start() + start, page.pte());
+            table.put(page.address() - part.start() + start, page.pte());
         }
     }
 
@@ -140,10 +201,10 @@ public final class AddressSpace {
     private int tablesToMove(Region part, long start) {
         int tables = 0;
         long previous = -1;
-        for (PageTable.Entry page : hardware.pageTable().pages(part.start(), part.end())) {
+        for (PageTable.Entry page : table.pages(part.start(), part.end())) {
             long address = page.address() - part.start() + start;
             if (address / Sv39.span(1) != previous) {
-                tables += hardware.pageTable().tablesMissing(address);
+                tables += table.tablesMissing(address);
                 previous = address / Sv39.span(1);
             }
         }
@@ -151,7 +212,7 @@ public final class AddressSpace {
     }
 
     private List<PageTable.Entry> detach(long start, long end) {
-        List<PageTable.Entry> pages = hardware.pageTable().remove(start, end);
+        List<PageTable.Entry> pages = table.remove(start, end);
         for (PageTable.Entry page : pages) {
             changed(page);
         }
@@ -159,7 +220,7 @@ public final class AddressSpace {
     }
 
     private void changed(PageTable.Entry page) {
-        hardware.mmu().flush(page.address());
+        hardware.flush(table, page.address());
         hardware.meter().charge(Cause.SYSCALLS, Cost.PAGE_CHANGED, 1);
     }
 
@@ -170,7 +231,8 @@ public final class AddressSpace {
         Usage after = regions.usage().plus(growth);
         refuseIf(growth.mapped() > 0 && after.mapped() > limits.most(Limits.ADDRESS_SPACE), ENOMEM);
         refuseIf(growth.data() > 0 && after.data() > limits.most(Limits.DATA), ENOMEM);
-        refuseIf(growth.committed() > 0 && after.committed() > commitLimit(), ENOMEM);
+        refuseIf(growth.committed() > 0 && ledger.committed() + growth.committed() > commitLimit(), ENOMEM);
+        refuseIf(newRegions > 0 && ledger.regions() >= MOST_REGIONS_IN_ALL, ENOMEM);
     }
 
     private Usage usageWithin(long start, long end) {

@@ -12,7 +12,15 @@ public sealed interface Backing {
     /** Copies what lies at the offset into a zeroed page, and says whether there is such a page at all. */
     boolean fill(long offset, byte[] page, HostFiles files);
 
-    /** Anonymous memory and {@code /dev/zero}. */
+    /** Anonymous memory that a fork shares instead of copying: see {@link SharedMemory}. */
+    record Shared(long id) implements Backing {
+        @Override
+        public boolean fill(long offset, byte[] page, HostFiles files) {
+            return true;
+        }
+    }
+
+    /** Private anonymous memory and {@code /dev/zero}. */
     record Zeros() implements Backing {
         @Override
         public boolean fill(long offset, byte[] page, HostFiles files) {

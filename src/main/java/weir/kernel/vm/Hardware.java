@@ -1,30 +1,81 @@
 package weir.kernel.vm;
 
+import java.util.ArrayList;
+import java.util.List;
 import weir.memory.PhysicalMemory;
+import weir.meter.Cause;
+import weir.meter.Cost;
 import weir.meter.Costs;
+import weir.meter.Count;
 import weir.meter.Events;
 import weir.meter.Meter;
 import weir.mmu.MemoryModel;
 import weir.mmu.Mmu;
 import weir.mmu.PageTable;
 
-/** The parts of the machine that the kernel drives to give a process memory. */
-public record Hardware(PhysicalMemory memory, PageTable pageTable, Mmu mmu, Meter meter, Events events) {
-    public static Hardware of(long memorySize, MemoryModel model, Costs costs) {
-        PhysicalMemory memory = new PhysicalMemory(memorySize);
-        PageTable pageTable = new PageTable(memory);
-        Meter meter = new Meter(costs);
-        Events events = new Events();
-        return new Hardware(memory, pageTable, new Mmu(model, memory, pageTable, meter, events), meter, events);
+/** The parts of the machine that all processes share: one memory, and for each hart an MMU and a clock. */
+public final class Hardware {
+    private final PhysicalMemory memory;
+    private final Meter meter;
+    private final Events events = new Events();
+    private final List<Mmu> mmus = new ArrayList<>();
+
+    /** A bit for each other hart whose TLBs the running one has had flushed, and not yet paid for. */
+    private long interrupted;
+
+    public Hardware(long memorySize, int harts, MemoryModel model, Costs costs) {
+        memory = new PhysicalMemory(memorySize);
+        meter = new Meter(costs, harts);
+        for (int hart = 0; hart < harts; hart++) {
+            mmus.add(new Mmu(model, memory, meter, events));
+        }
     }
 
     /** Observers stay with the original. */
-    public Hardware copy() {
-        PhysicalMemory newMemory = memory.copy();
-        PageTable newTable = pageTable.in(newMemory);
-        Meter newMeter = meter.copy();
-        Events newEvents = new Events();
-        return new Hardware(
-                newMemory, newTable, mmu.copy(newMemory, newTable, newMeter, newEvents), newMeter, newEvents);
+    public Hardware(Hardware original) {
+        memory = original.memory.copy();
+        meter = original.meter.copy();
+        for (Mmu mmu : original.mmus) {
+            mmus.add(mmu.copy(memory, meter, events));
+        }
+    }
+
+    public PhysicalMemory memory() {
+        return memory;
+    }
+
+    public Meter meter() {
+        return meter;
+    }
+
+    public Events events() {
+        return events;
+    }
+
+    /** By the number of the hart. */
+    public List<Mmu> mmus() {
+        return mmus;
+    }
+
+    /** Removes a page from the TLBs of every hart that is using the table. */
+    void flush(PageTable table, long address) {
+        for (int hart = 0; hart < mmus.size(); hart++) {
+            if (mmus.get(hart).root() == table.root()) {
+                mmus.get(hart).flush(address);
+                interrupted |= hart == meter.hart() ? 0 : 1L << hart;
+            }
+        }
+    }
+
+    /** A hart can flush only its own TLBs, and must interrupt each other one: once, however many pages changed. */
+    public void chargeShootdown() {
+        meter.add(Count.SHOOTDOWNS, Long.bitCount(interrupted));
+        meter.charge(Cause.TLB, Cost.SHOOTDOWN, Long.bitCount(interrupted));
+        interrupted = 0;
+    }
+
+    /** For a change that a tool made. */
+    void waiveShootdown() {
+        interrupted = 0;
     }
 }

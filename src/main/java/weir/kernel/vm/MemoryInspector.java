@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import weir.isa.Access;
+import weir.memory.Frame;
 import weir.memory.LittleEndian;
 import weir.memory.Page;
 import weir.mmu.Pte;
@@ -13,13 +14,15 @@ import weir.mmu.Pte;
  * page without a frame shows what it would hold, and stays without one.
  */
 public final class MemoryInspector {
+    private final AddressSpace space;
     private final Hardware hardware;
     private final Regions regions;
     private final Pager pager;
 
-    public MemoryInspector(Hardware hardware, Regions regions, Pager pager) {
-        this.hardware = hardware;
-        this.regions = regions;
+    public MemoryInspector(AddressSpace space, Pager pager) {
+        this.space = space;
+        this.hardware = space.hardware();
+        this.regions = space.regions();
         this.pager = pager;
     }
 
@@ -55,39 +58,45 @@ public final class MemoryInspector {
         return Arrays.copyOf(bytes, length);
     }
 
-    /** Writes all of the bytes or none, and says which. A page that had no frame gets one, and so will not fault. */
+    /** Writes all of the bytes or none, and says which. A page with no frame of its own gets one, and will not fault. */
     public boolean write(long address, byte[] bytes) {
         for (int done = 0; done < bytes.length; done += Page.within(address + done, bytes.length - done)) {
-            if (!makeResident(address + done)) {
+            if (!makeOwn(address + done)) {
                 return false;
             }
         }
         for (int i = 0; i < bytes.length; i++) {
             int offset = Page.offset(address + i);
-            long frame = hardware.pageTable().get(address + i).frame();
+            long frame = space.pageTable().get(address + i).frame();
             hardware.memory().frame(frame).bytesToWrite(offset, 1)[offset] = bytes[i];
         }
         return true;
     }
 
-    private boolean makeResident(long address) {
-        if (!hardware.pageTable().get(address).isEmpty()) {
-            return true;
-        }
+    private boolean makeOwn(long address) {
         Region region = regionOrFutureStack(address);
-        if (region == null || pager.bringIn(region, address) != null) {
+        if (region == null) {
             return false;
         }
+        Remedy remedy = pager.remedy(region, address);
+        if (remedy != Remedy.REUSE && pager.apply(remedy, region, address) != null) {
+            return false;
+        }
+        hardware.waiveShootdown();
         regions.put(region);
         return true;
     }
 
     private byte @Nullable [] contents(long address) {
-        Pte pte = hardware.pageTable().get(address);
+        Pte pte = space.pageTable().get(address);
         if (!pte.isEmpty()) {
             return hardware.memory().frame(pte.frame()).bytes();
         }
         Region region = regionOrFutureStack(address);
+        Frame shared = region == null ? null : space.sharedMemory().find(region, address);
+        if (shared != null) {
+            return shared.bytes();
+        }
         byte[] page = new byte[Page.SIZE];
         return region != null && pager.fill(region, address, page) ? page : null;
     }

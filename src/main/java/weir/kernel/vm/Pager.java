@@ -14,31 +14,34 @@ import weir.memory.Frame;
 import weir.memory.Page;
 import weir.meter.Cause;
 import weir.meter.Cost;
-import weir.meter.Count;
 import weir.meter.Meter;
+import weir.mmu.PageTable;
 import weir.mmu.Pte;
 
 /** Demand paging: a page gets its frame when it is first touched, and the stack grows the same way. */
 public final class Pager {
+    private final AddressSpace space;
     private final Hardware hardware;
+    private final PageTable table;
     private final Regions regions;
-    private final Limits limits;
     private final HostFiles files;
 
-    public Pager(Hardware hardware, Regions regions, Limits limits, HostFiles files) {
-        this.hardware = hardware;
-        this.regions = regions;
-        this.limits = limits;
+    public Pager(AddressSpace space, HostFiles files) {
+        this.space = space;
+        this.hardware = space.hardware();
+        this.table = space.pageTable();
+        this.regions = space.regions();
         this.files = files;
     }
 
-    /** Gives the page a frame and charges for the fault, or explains why the access is refused. */
+    /** Makes the access possible and charges for the fault, or explains why it is refused. */
     public FaultOutcome resolve(long address, Access access) {
         FaultOutcome outcome = judge(address, access);
         if (!(outcome instanceof Minor minor)) {
             return outcome;
         }
-        FaultOutcome.Fatal failure = bringIn(minor.region(), address);
+        Remedy remedy = remedy(minor.region(), address);
+        FaultOutcome.Fatal failure = apply(remedy, minor.region(), address);
         if (failure != null) {
             return failure;
         }
@@ -46,12 +49,14 @@ public final class Pager {
             regions.put(minor.region());
         }
         Meter meter = hardware.meter();
-        long cycles = meter.costs().of(Cost.MINOR_FAULT) + meter.costs().of(Cost.PAGE_FILL);
-        meter.spend(Cause.FAULTS, cycles);
-        meter.add(Count.MINOR_FAULTS, 1);
+        long before = meter.cycles();
+        meter.spend(Cause.FAULTS, remedy.price(meter.costs()));
+        meter.add(remedy.count(), 1);
+        space.countFault();
+        hardware.chargeShootdown();
         if (hardware.events().wanted(PageFault.class)) {
-            long frame = hardware.pageTable().get(address).frame();
-            hardware.events().report(new PageFault(access, address, minor, frame, cycles));
+            long frame = table.get(address).frame();
+            hardware.events().report(new PageFault(access, address, minor, remedy, frame, meter.cycles() - before));
         }
         return minor;
     }
@@ -66,19 +71,43 @@ public final class Pager {
         return region.allows(access) ? new Minor(region, existing == null) : new Forbidden(region);
     }
 
-    /** Where the pages that can be given frames end: at the region's own end, unless its file ends sooner. */
-    long usableEnd(Region region) {
-        if (!(region.backing() instanceof Backing.File file)) {
-            return region.end();
+    /** What an access that the region allows, and the page's entry does not, would take. Asking changes nothing. */
+    public Remedy remedy(Region region, long address) {
+        Pte pte = table.get(address);
+        if (pte.isEmpty()) {
+            return space.sharedMemory().find(region, address) == null ? Remedy.FILL : Remedy.SHARE;
         }
-        long left = region.offset() < 0 ? 0 : files.status(file.handle()).size() - region.offset();
-        return region.start() + Page.ceiling(Math.max(0, Math.min(left, region.size())));
+        return CopyOnWrite.mustCopy(hardware.memory(), region, pte) ? Remedy.COPY : Remedy.REUSE;
+    }
+
+    /** The MMU will set A and D when the access is tried again. */
+    FaultOutcome.@Nullable Fatal apply(Remedy remedy, Region region, long address) {
+        if (hardware.memory().free() < table.tablesMissing(address) + (remedy.takesFrame() ? 1 : 0)) {
+            return new OutOfFrames(region);
+        }
+        if (remedy == Remedy.COPY || remedy == Remedy.REUSE) {
+            CopyOnWrite.separate(hardware, table, region, address);
+            return null;
+        }
+        Frame frame = space.sharedMemory().find(region, address);
+        if (frame != null) {
+            hardware.memory().share(frame.number());
+        } else {
+            frame = hardware.memory().take();
+            if (!fill(region, address, frame.bytesToWrite(0, Page.SIZE))) {
+                hardware.memory().release(frame.number());
+                return new PastEndOfFile(region);
+            }
+            space.sharedMemory().remember(region, address, frame);
+        }
+        table.put(address, Pte.page(frame.number(), Protection.ptePermissions(region.protection())));
+        return null;
     }
 
     /** The lowest address that the stack may grow to, if no mapping is in its way. */
     public long stackFloor() {
         long room = Layout.STACK_TOP - Layout.MAPPINGS_TOP - Layout.STACK_GAP;
-        return Layout.STACK_TOP - Page.floor(Math.min(limits.most(Limits.STACK), room));
+        return Layout.STACK_TOP - Page.floor(Math.min(space.limits().most(Limits.STACK), room));
     }
 
     private @Nullable Region stackGrownTo(long address) {
@@ -94,8 +123,8 @@ public final class Pager {
     /** Gives frames to a region's pages ahead of use, as far as that can be done. Only the filling is charged. */
     public void populate(Region region) {
         for (long page = region.start(); page < region.end(); page += Page.SIZE) {
-            if (hardware.pageTable().get(page).isEmpty()) {
-                if (bringIn(region, page) != null) {
+            if (table.get(page).isEmpty()) {
+                if (apply(remedy(region, page), region, page) != null) {
                     return;
                 }
                 hardware.meter().charge(Cause.SYSCALLS, Cost.PAGE_FILL, 1);
@@ -103,24 +132,19 @@ public final class Pager {
         }
     }
 
-    /** Maps a frame with the page's first contents. The MMU will set A and D when the access is tried again. */
-    FaultOutcome.@Nullable Fatal bringIn(Region region, long address) {
-        if (hardware.memory().free() <= hardware.pageTable().tablesMissing(address)) {
-            return new OutOfFrames(region);
+    /** Where the pages that can be given frames end: at the region's own end, unless its file ends sooner. */
+    long usableEnd(Region region) {
+        if (!(region.backing() instanceof Backing.File file)) {
+            return region.end();
         }
-        Frame frame = hardware.memory().take();
-        if (!fill(region, address, frame.bytesToWrite(0, Page.SIZE))) {
-            hardware.memory().release(frame.number());
-            return new PastEndOfFile(region);
-        }
-        hardware.pageTable().put(address, Pte.page(frame.number(), Protection.ptePermissions(region.protection())));
-        return null;
+        long left = region.offset() < 0 ? 0 : files.status(file.handle()).size() - region.offset();
+        return region.start() + Page.ceiling(Math.max(0, Math.min(left, region.size())));
     }
 
     /** Copies what the page holds before it is first touched, and says whether that could be had. */
     boolean fill(Region region, long address, byte[] zeroedPage) {
         try {
-            return region.backing().fill(region.offset() + Page.floor(address) - region.start(), zeroedPage, files);
+            return region.backing().fill(region.offsetOfPage(address), zeroedPage, files);
         } catch (Refusal unreadable) {
             return false;
         }

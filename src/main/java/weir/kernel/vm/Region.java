@@ -1,6 +1,7 @@
 package weir.kernel.vm;
 
 import weir.isa.Access;
+import weir.memory.Page;
 import weir.text.Printable;
 
 /**
@@ -45,18 +46,31 @@ public record Region(long start, long end, int protection, Kind kind, Sharing sh
         return address >= start && address < end;
     }
 
+    /** Whether no file or program stands behind it. */
+    public boolean isAnonymous() {
+        return backing == Backing.ZEROS || backing instanceof Backing.Shared;
+    }
+
     public boolean allows(Access access) {
         return Protection.allows(protection, access);
     }
 
     /** For people: {@code heap}, or {@code mapping of data.txt}. */
     public String name() {
+        if (backing instanceof Backing.Shared) {
+            return "shared mapping";
+        }
         return backing instanceof Backing.File file ? "mapping of " + Printable.of(file.name()) : kind.noun;
     }
 
     /** The same pages of the same backing, cut down or stretched to other bounds. */
     public Region between(long newStart, long newEnd) {
         return new Region(newStart, newEnd, protection, kind, sharing, backing, offset + (newStart - start));
+    }
+
+    /** Where in the backing the page of an address lies. */
+    long offsetOfPage(long address) {
+        return offset + Page.floor(address) - start;
     }
 
     Region movedTo(long newStart) {

@@ -8,29 +8,34 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import weir.kernel.host.Handles;
 
 /** The regions of an address space, in order. None overlap, and neighbours that are alike are one. */
 public final class Regions {
     private final NavigableMap<Long, Region> byStart = new TreeMap<>();
-    private final Handles handles;
+    private final Ledger ledger;
     private final Gaps gaps;
     private Usage usage = Usage.NONE;
 
-    Regions(Handles handles) {
-        this(handles, new Gaps());
+    Regions(Ledger ledger) {
+        this(ledger, new Gaps());
     }
 
-    private Regions(Handles handles, Gaps gaps) {
-        this.handles = handles;
+    private Regions(Ledger ledger, Gaps gaps) {
+        this.ledger = ledger;
         this.gaps = gaps;
     }
 
-    Regions copy(Handles newHandles) {
-        Regions copy = new Regions(newHandles, gaps.copy());
+    Regions copy(Ledger newLedger) {
+        Regions copy = new Regions(newLedger, gaps.copy());
         copy.byStart.putAll(byStart);
         copy.usage = usage;
         return copy;
+    }
+
+    /** The same regions for another address space of the same machine. */
+    Regions fork() {
+        byStart.values().forEach(ledger::add);
+        return copy(ledger);
     }
 
     public Collection<Region> all() {
@@ -103,17 +108,13 @@ public final class Regions {
             }
         }
         for (Region region : arriving) { // first, or a file would be closed in passing
-            if (region.backing() instanceof Backing.File file) {
-                handles.retain(file.handle());
-            }
+            ledger.add(region);
         }
         for (Region region : leaving) {
             byStart.remove(region.start());
             gaps.vacate(region.start(), region.end());
             usage = usage.minus(Usage.of(region));
-            if (region.backing() instanceof Backing.File file) {
-                handles.release(file.handle());
-            }
+            ledger.remove(region);
         }
         for (Region region : arriving) {
             byStart.put(region.start(), region);

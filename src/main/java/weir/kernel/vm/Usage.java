@@ -23,7 +23,7 @@ public record Usage(long mapped, long data, long committed, long anonymous) {
                 size,
                 writable && region.sharing() != Region.Sharing.SHARED && region.kind() != Region.Kind.STACK ? size : 0,
                 reserved ? size : 0,
-                region.kind() == Region.Kind.MAPPING && region.backing() == Backing.ZEROS ? size : 0);
+                region.kind() == Region.Kind.MAPPING && region.isAnonymous() ? size : 0);
     }
 
     Usage plus(Usage other) {

@@ -14,6 +14,7 @@ import weir.memory.Page;
 import weir.meter.Cause;
 import weir.meter.Cost;
 import weir.meter.Events;
+import weir.mmu.PageTable;
 import weir.mmu.Pte;
 
 /**
@@ -28,10 +29,12 @@ public final class UserMemory {
     public record Read(long address, long length) implements Events.Event {}
 
     private final Hardware hardware;
+    private final PageTable table;
     private final Pager pager;
 
-    public UserMemory(Hardware hardware, Pager pager) {
-        this.hardware = hardware;
+    public UserMemory(AddressSpace space, Pager pager) {
+        this.hardware = space.hardware();
+        this.table = space.pageTable();
         this.pager = pager;
     }
 
@@ -83,6 +86,12 @@ public final class UserMemory {
         return readNumber(address, Long.BYTES);
     }
 
+    public void writeInt(long address, int value) {
+        byte[] bytes = new byte[Integer.BYTES];
+        LittleEndian.put(bytes, 0, Integer.BYTES, value);
+        write(address, bytes, bytes.length);
+    }
+
     public void writeLongs(long address, long... values) {
         byte[] bytes = new byte[values.length * Long.BYTES];
         for (int i = 0; i < values.length; i++) {
@@ -106,15 +115,15 @@ public final class UserMemory {
     }
 
     private Frame touch(long address, Access access) {
-        Pte pte = hardware.pageTable().get(address);
+        Pte pte = table.get(address);
         if (!pte.allows(access)) {
             FaultOutcome outcome = pager.resolve(address, access);
             refuseIf(outcome instanceof FaultOutcome.OutOfFrames, ENOMEM);
             refuseIf(outcome instanceof FaultOutcome.Fatal, EFAULT);
-            pte = hardware.pageTable().get(address);
+            pte = table.get(address);
         }
         if (pte.after(access).bits() != pte.bits()) {
-            hardware.pageTable().put(address, pte.after(access));
+            table.put(address, pte.after(access));
         }
         return hardware.memory().frame(pte.frame());
     }

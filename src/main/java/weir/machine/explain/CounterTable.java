@@ -11,7 +11,8 @@ import weir.meter.Meter;
 public final class CounterTable {
     private CounterTable() {}
 
-    public static List<String> lines(Meter meter) {
+    public static List<String> lines(Meter live) {
+        Meter meter = live.overall();
         List<String> lines = new ArrayList<>();
         lines.add(row("instructions", meter.instructions()));
         lines.add(row("cycles", meter.cycles()));
@@ -23,12 +24,26 @@ public final class CounterTable {
                 meter.systemCalls().values().stream().mapToLong(Long::longValue).sum()));
         meter.systemCalls().forEach((name, count) -> lines.add(row("  " + name, count)));
         lines.add(row("minor faults", meter.get(Count.MINOR_FAULTS)));
+        addIfAny(lines, "copy-on-write faults", meter.get(Count.COPY_ON_WRITE_FAULTS));
         lines.add(row("data TLB look-ups", meter.get(Count.DATA_LOOKUPS)));
         lines.add(share("  misses", meter.get(Count.DATA_MISSES), meter.get(Count.DATA_LOOKUPS)));
         lines.add(row("instruction TLB misses", meter.get(Count.INSTRUCTION_MISSES)));
         lines.add(row("page-table reads", meter.get(Count.PTE_READS)));
         lines.add(row("split accesses", meter.get(Count.SPLIT_ACCESSES)));
+        addIfAny(lines, "TLB shootdowns", meter.get(Count.SHOOTDOWNS));
+        addIfAny(lines, "context switches", meter.get(Count.CONTEXT_SWITCHES));
+        for (int hart = 0; hart < meter.harts() && meter.harts() > 1; hart++) {
+            Meter own = live.copy();
+            own.select(hart);
+            lines.add(share("hart " + hart + " busy", own.cycles() - own.cycles(Cause.SCHEDULING), meter.cycles()));
+        }
         return lines;
+    }
+
+    private static void addIfAny(List<String> lines, String label, long count) {
+        if (count > 0) {
+            lines.add(row(label, count));
+        }
     }
 
     public static String row(String label, long value) {

@@ -6,6 +6,7 @@ import static weir.text.Numbers.hex;
 import weir.isa.Access;
 import weir.kernel.calls.CallDispatcher;
 import weir.kernel.vm.PageFault;
+import weir.kernel.vm.Remedy;
 import weir.mmu.Pte;
 import weir.mmu.TlbMiss;
 
@@ -20,7 +21,16 @@ public final class EventText {
     public static String of(PageFault fault) {
         return fault.access().noun() + " at " + hex(fault.address()) + " in the "
                 + fault.outcome().region().name() + (fault.outcome().growsStack() ? ", which grows" : "")
-                + ": the page gets frame " + hex(fault.frame()) + price(fault.cycles());
+                + ": " + deed(fault.remedy()) + " frame " + hex(fault.frame()) + price(fault.cycles());
+    }
+
+    private static String deed(Remedy remedy) {
+        return switch (remedy) {
+            case FILL -> "the page gets";
+            case SHARE -> "the page shares";
+            case COPY -> "copy on write, into";
+            case REUSE -> "no copy on write, as nobody else is left on";
+        };
     }
 
     public static String of(TlbMiss miss) {

@@ -32,6 +32,12 @@ public final class Explanation {
         return message(process, course.backtrace(), diagnose(process, ending).and(course.reasons()));
     }
 
+    /** Whether a process died by accident, and not because someone had finished with it. */
+    public static boolean isCrash(Ending fate) {
+        return fate instanceof Ending.Killed killed
+                && (!(fate instanceof Ending.Signalled) || killed.signal() == Signals.SIGABRT);
+    }
+
     /** A message about the instruction that a live program is at. */
     public static String at(GuestProcess process, String headline) {
         return message(process, process.backtrace(Integer.MAX_VALUE), Diagnosis.of(headline));
@@ -61,6 +67,9 @@ public final class Explanation {
         }
         diagnosis.reasons().forEach(reason -> lines.add("  " + reason));
         Backtrace.lines(process.image(), backtrace).forEach(frame -> lines.add("  " + frame));
+        if (process.computer().isConcurrent()) {
+            lines.add("  in " + Deadlock.name(process.current()));
+        }
         return String.join("\n", lines);
     }
 
@@ -75,8 +84,8 @@ public final class Explanation {
             return Diagnosis.of(
                     "stopped at the limit of " + Numbers.count(out.limit(), "instruction"),
                     "If this is not an endless loop, raise --max-instructions.");
-        } else if (ending instanceof Ending.Blocked blocked) {
-            return Diagnosis.of("blocked for good", "The program's only thread waits for " + blocked.awaited() + ".");
+        } else if (ending instanceof Ending.Blocked) {
+            return Deadlock.of(process.computer());
         }
         return Diagnosis.of("exited with status " + ending.status());
     }
@@ -88,7 +97,7 @@ public final class Explanation {
             case Signals.SIGPIPE ->
                 Diagnosis.of("broken pipe (SIGPIPE)", "Nothing reads the program's output any more.");
             case Signals.SIGXFSZ -> Diagnosis.of("file too large (SIGXFSZ)", "The file would pass RLIMIT_FSIZE.");
-            default -> Diagnosis.of("killed by " + Signals.name(signal), "The program sent the signal to itself.");
+            default -> Diagnosis.of("killed by " + Signals.name(signal), "It was sent with kill.");
         };
     }
 }

@@ -67,10 +67,10 @@ class RandomSessionTest {
     }
 
     private static List<Object> state(GuestProcess process) {
-        Mmu mmu = process.hardware().mmu();
+        Mmu mmu = process.hart().mmu();
         return List.of(
                 CounterTable.lines(process.meter()),
-                process.hardware().pageTable().entries(0, Sv39.USER_END),
+                process.pageTable().entries(0, Sv39.USER_END),
                 Stream.of(mmu.instructionTlb(), mmu.dataTlb())
                         .flatMap(tlb -> IntStream.range(0, tlb.shape().sets()).mapToObj(tlb::set))
                         .toList(),

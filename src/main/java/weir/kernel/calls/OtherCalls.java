@@ -1,0 +1,50 @@
+package weir.kernel.calls;
+
+import static weir.kernel.abi.Errno.EFAULT;
+import static weir.kernel.abi.Errno.EINVAL;
+import static weir.kernel.abi.Refusal.refuseIf;
+
+import java.util.List;
+import weir.isa.Access;
+
+/** The calls that belong to no family. */
+final class OtherCalls {
+    static final List<SystemCall> ALL = List.of(
+            new SystemCall(
+                    278,
+                    "size getrandom(address buffer, size count, int flags)",
+                    "bytes that follow from --seed",
+                    OtherCalls::getrandom),
+            new SystemCall(
+                    259,
+                    "int riscv_flush_icache(address start, address end, long flags)",
+                    "make new code visible to instruction fetch; in Weir it always is",
+                    OtherCalls::flushIcache));
+
+    private static final int GRND_NONBLOCK = 1;
+    private static final int GRND_RANDOM = 2;
+    private static final int GRND_INSECURE = 4;
+
+    /** A call may return fewer bytes than were asked for. */
+    private static final int MOST_RANDOM_BYTES = 1 << 25;
+
+    private static final int FLUSH_LOCAL = 1;
+
+    private OtherCalls() {}
+
+    private static long getrandom(Call call) {
+        int source = call.intArgument(2) & ~GRND_NONBLOCK;
+        refuseIf(source != 0 && source != GRND_RANDOM && source != GRND_INSECURE, EINVAL);
+        long wanted = call.argument(1) < 0 ? MOST_RANDOM_BYTES : Math.min(call.argument(1), MOST_RANDOM_BYTES);
+        byte[] bytes = new byte[(int) call.memory().reach(call.argument(0), wanted, Access.STORE)];
+        refuseIf(bytes.length == 0 && wanted > 0, EFAULT);
+        call.process().io().entropy().fill(bytes, bytes.length);
+        call.memory().write(call.argument(0), bytes, bytes.length);
+        return bytes.length;
+    }
+
+    private static long flushIcache(Call call) {
+        refuseIf((call.argument(2) & ~FLUSH_LOCAL) != 0, EINVAL);
+        return 0;
+    }
+}
