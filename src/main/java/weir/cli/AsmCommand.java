@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Model.CommandSpec;
 import weir.cli.Invocation.Value;
+import weir.gdb.Unwinding;
 import weir.image.ElfWriter;
+import weir.image.Image;
 import weir.text.UserError;
 import weir.text.UserFiles;
 
@@ -31,8 +33,8 @@ final class AsmCommand implements Command {
             }
         }
         UserFiles.checkWritable(output.path());
-        UserFiles.writeExecutable(
-                output.path(), ElfWriter.write(ProgramOptions.build(invocation).image()));
+        Image image = ProgramOptions.build(invocation).image();
+        UserFiles.writeExecutable(output.path(), ElfWriter.write(image, Unwinding.of(image)));
         return 0;
     }
 

@@ -32,6 +32,13 @@ final class DebugCommand implements Command {
 
     @Override
     public int execute(Invocation invocation) {
+        Invocation.Value port = invocation.get(GdbRun.GDB);
+        if (port != null) {
+            if (invocation.has(EXECUTE) || invocation.has(SCRIPT) || invocation.has(BATCH)) {
+                throw port.refuse("GDB takes the place of Weir's prompt, so give -ex, -x and --batch to GDB");
+            }
+            return new GdbRun(invocation).toTheEnd(port);
+        }
         Console console = invocation.console();
         ReportOptions reports = new ReportOptions(invocation);
         boolean interactive = !invocation.has(BATCH) && console.terminals.contains(StandardStreams.INPUT);
@@ -105,11 +112,14 @@ final class DebugCommand implements Command {
     /** A program that has not ended dies with the session. */
     private static void report(Debugger debugger, ReportOptions reports) {
         Ending ending = debugger.process().ending();
+        report(debugger, reports, ending == null ? Ending.KILLED + Signals.SIGKILL : ending.status());
+    }
+
+    /** Returns the status that a run would have. */
+    static int report(Debugger debugger, ReportOptions reports, int programsStatus) {
+        int status = ReportOptions.status(programsStatus, debugger.checker());
         reports.writeCounters(
-                ReportOptions.status(
-                        ending == null ? Ending.KILLED + Signals.SIGKILL : ending.status(), debugger.checker()),
-                debugger.process().meter(),
-                debugger.heap().counters(),
-                debugger.checker());
+                status, debugger.process().meter(), debugger.heap().counters(), debugger.checker());
+        return status;
     }
 }

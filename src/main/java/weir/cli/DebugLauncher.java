@@ -2,6 +2,7 @@ package weir.cli;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import weir.debug.Launcher;
 import weir.kernel.host.JavaStreams;
@@ -24,6 +25,7 @@ final class DebugLauncher implements Launcher, AutoCloseable {
     /** For a run that has no file to read. */
     private final StandardStreams usual;
 
+    private UnaryOperator<StandardStreams> wrapping = UnaryOperator.identity();
     private InputStream file = InputStream.nullInputStream();
 
     DebugLauncher(
@@ -44,12 +46,20 @@ final class DebugLauncher implements Launcher, AutoCloseable {
                 : console.streamsReading(InputStream.nullInputStream());
     }
 
+    /** Puts something between the guest and its streams. */
+    DebugLauncher through(UnaryOperator<StandardStreams> wrapper) {
+        wrapping = wrapper;
+        return this;
+    }
+
     @Override
     public Machine launch(Start start) {
         InputStream opened = open(start);
         StandardStreams streams =
                 opened == null ? screen.share(usual, keyboard) : screen.share(console.streamsReading(opened), null);
-        Machine machine = builder.arguments(start.arguments()).streams(streams).build();
+        Machine machine = builder.arguments(start.arguments())
+                .streams(wrapping.apply(streams))
+                .build();
         close();
         file = opened == null ? file : opened;
         if (keyboard != null) {

@@ -10,6 +10,7 @@ import weir.heap.check.Finding;
 import weir.kernel.Kernel;
 import weir.kernel.abi.Signals;
 import weir.kernel.process.Ending;
+import weir.kernel.process.GuestProcess;
 import weir.machine.Machine;
 import weir.machine.explain.Explanation;
 import weir.report.Tracer;
@@ -84,13 +85,17 @@ final class Run {
     }
 
     private int report(Ending ending) {
-        // Like a shell, say nothing when the reader of a pipe has merely seen enough.
-        if (!(ending instanceof Ending.Exited) && ending.status() != Ending.KILLED + Signals.SIGPIPE) {
-            console.complain(Explanation.of(kernel.process(), ending));
-        }
+        explain(kernel.process(), ending, console);
         int status = ReportOptions.status(ending.status(), checker);
         writeCounters(status);
         return status;
+    }
+
+    static void explain(GuestProcess process, Ending ending, Console console) {
+        // Like a shell, say nothing when the reader of a pipe has merely seen enough.
+        if (!(ending instanceof Ending.Exited) && ending.status() != Ending.KILLED + Signals.SIGPIPE) {
+            console.complain(Explanation.of(process, ending));
+        }
     }
 
     /** On the signal's own thread. If the lock does not come, the guest is waiting on the host and so stands still. */

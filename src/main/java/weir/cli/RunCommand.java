@@ -14,10 +14,15 @@ final class RunCommand implements Command {
         ProgramOptions.declare(spec);
         MachineOptions.declare(spec);
         ReportOptions.declare(spec);
+        Option.declare(spec, GdbRun.GDB);
     }
 
     @Override
     public int execute(Invocation invocation) {
+        Value port = invocation.get(GdbRun.GDB);
+        if (port != null) {
+            return new GdbRun(invocation).toTheEnd(port);
+        }
         ReportOptions reports = new ReportOptions(invocation);
         Run run;
         try {

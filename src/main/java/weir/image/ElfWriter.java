@@ -65,14 +65,19 @@ public final class ElfWriter {
 
     /** The same image always gives the same bytes. */
     public static byte[] write(Image image) {
+        return write(image, FrameTable.EMPTY);
+    }
+
+    /** With what a debugger needs for backtraces. */
+    public static byte[] write(Image image, FrameTable frames) {
         if (image.sections().size() > SECTION_LIMIT) {
             throw new UserError("the program has more than " + Numbers.count(SECTION_LIMIT, "section")
                     + ", the limit of an ELF file");
         }
-        return new ElfWriter(image).file();
+        return new ElfWriter(image).file(frames);
     }
 
-    private byte[] file() {
+    private byte[] file(FrameTable frames) {
         fileSize = HEADER_BYTES + (image.segments().size() + 1) * PROGRAM_HEADER_BYTES;
         for (Segment segment : image.segments()) {
             addSegment(segment);
@@ -80,6 +85,9 @@ public final class ElfWriter {
         // Without this entry, some kernels make the stack executable.
         programHeaders.u32(PT_GNU_STACK).u32(PF_R | PF_W).bytes(new byte[PROGRAM_HEADER_BYTES - 8]);
         addLines();
+        if (!frames.rows().isEmpty()) {
+            addTable(add(sectionNames, ".debug_frame"), SHT_PROGBITS, frames.section(), 0, 0);
+        }
         addSymbols();
         addSectionNames();
         int sectionTable = place(sectionHeaders.toArray());

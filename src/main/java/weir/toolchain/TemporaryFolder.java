@@ -13,7 +13,7 @@ import weir.text.UserError;
 import weir.text.UserFiles;
 
 /** A private folder that is removed when it is closed, or when Ctrl-C ends the process first. */
-final class TemporaryFolder implements AutoCloseable {
+public final class TemporaryFolder implements AutoCloseable {
     private static final Path PARENT =
             Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
 
@@ -21,7 +21,7 @@ final class TemporaryFolder implements AutoCloseable {
     private final Thread onExit = new Thread(this::remove);
     private boolean removed;
 
-    TemporaryFolder() {
+    public TemporaryFolder() {
         Runtime.getRuntime().addShutdownHook(onExit);
     }
 
@@ -44,11 +44,11 @@ final class TemporaryFolder implements AutoCloseable {
         }
     }
 
-    Path resolve(String name) {
+    public Path resolve(String name) {
         return path.resolve(name);
     }
 
-    synchronized void write(String name, String text) {
+    public synchronized void write(String name, String text) {
         if (removed) {
             throw new UserError("the build was interrupted");
         }
@@ -61,8 +61,8 @@ final class TemporaryFolder implements AutoCloseable {
     }
 
     private static UserError failure(IOException e) {
-        return new UserError("cannot write the C compiler's temporary files in " + Printable.of(PARENT.toString())
-                + ": " + UserFiles.reason(e));
+        return new UserError(
+                "cannot write temporary files in " + Printable.of(PARENT.toString()) + ": " + UserFiles.reason(e));
     }
 
     @Override

@@ -71,12 +71,13 @@ public final class Toolchain {
         }
     }
 
-    private static byte[] read(Path file) {
+    /** A source file or an executable, within the limit for its kind. */
+    public static byte[] read(Path file) {
         boolean largeElf = file.toFile().length() > UserFiles.TEXT_LIMIT && startsAsElf(file);
         return UserFiles.readBytes(file, largeElf ? ELF_LIMIT : UserFiles.TEXT_LIMIT);
     }
 
-    private static boolean startsAsElf(Path file) {
+    public static boolean startsAsElf(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             return ElfReader.isElf(in.readNBytes(Integer.BYTES));
         } catch (IOException e) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
 import java.util.Set;
 import weir.testing.Command;
 import weir.testing.Finished;
@@ -18,10 +19,17 @@ public final class Weir {
     }
 
     public static Finished runWithInput(String input, Object... arguments) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        Console console = new Console(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, Set.of());
-        int status = new Main(console).run(Command.words(arguments));
+        return runOn(
+                new ByteArrayInputStream(input.getBytes(UTF_8)),
+                new ByteArrayOutputStream(),
+                new ByteArrayOutputStream(),
+                arguments);
+    }
+
+    /** For a test that watches the streams from another thread. */
+    public static Finished runOn(
+            InputStream in, ByteArrayOutputStream out, ByteArrayOutputStream err, Object... arguments) {
+        int status = new Main(new Console(in, out, err, Set.of())).run(Command.words(arguments));
         return new Finished(status, out.toByteArray(), err.toByteArray());
     }
 }

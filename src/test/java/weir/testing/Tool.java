@@ -20,6 +20,7 @@ public enum Tool {
     READELF("riscv64-linux-gnu-readelf", "binutils-riscv64-linux-gnu"),
     GCC("riscv64-linux-gnu-gcc", "gcc-riscv64-linux-gnu"),
     CLANG("clang", "clang"),
+    GDB("gdb-multiarch", "gdb-multiarch"),
     QEMU("qemu-riscv64", "qemu-user"),
     /** Builds for the machine that runs the tests, so that real Linux and glibc can be asked. */
     HOST_GCC("gcc", "gcc"),

@@ -7,6 +7,7 @@ import weir.text.UserError;
 public final class Evaluator {
     private final Scope scope;
     private final Store store;
+    private boolean mayAssign = true;
 
     public Evaluator(Scope scope) {
         this.scope = scope;
@@ -28,7 +29,16 @@ public final class Evaluator {
 
     /** The pc says which function's names the user has in mind. */
     private Expression compile(String text, long pc) {
-        return new Compiler(store, new Names(scope.process().image(), store, pc)).compile(text.strip());
+        Expression expression =
+                new Compiler(store, new Names(scope.process().image(), store, pc)).compile(text.strip());
+        if (expression.assigns() && !mayAssign) {
+            throw new UserError(expression.text() + " is an assignment, and these commands only look");
+        }
+        return expression;
+    }
+
+    public void forbidAssignments() {
+        mayAssign = false;
     }
 
     /** Adds the value to the history, and returns the number by which {@code $1} and the like find it. */

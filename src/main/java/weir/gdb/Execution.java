@@ -1,0 +1,180 @@
+package weir.gdb;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import weir.debug.Debugger;
+import weir.debug.Motion;
+import weir.debug.Rewind;
+import weir.debug.Stop;
+import weir.debug.Watched;
+import weir.debug.view.StopView;
+import weir.kernel.abi.Signals;
+import weir.kernel.process.Ending;
+import weir.machine.explain.Explanation;
+import weir.text.UserError;
+
+/** Moves the program in either direction, and puts the reason for each stop into a stop reply. */
+final class Execution {
+    private final Debugger debugger;
+    private final Points points;
+    private final Connection connection;
+
+    /** An interrupt that finds the program stopped, as between two of GDB's steps, is kept for the next move. */
+    private final AtomicBoolean interruptPending = new AtomicBoolean();
+
+    private String lastReply = "";
+    private int lastFatalSignal = GdbSignals.NONE;
+    private @Nullable Ending end;
+
+    Execution(Debugger debugger, Points points, Connection connection) {
+        this.debugger = debugger;
+        this.points = points;
+        this.connection = connection;
+        stopped(GdbSignals.TRAP, "");
+    }
+
+    /** Any thread may call this. */
+    void interrupt() {
+        interruptPending.set(true);
+        debugger.interrupt();
+    }
+
+    String lastReply() {
+        return lastReply;
+    }
+
+    /** Null for as long as GDB takes the program to be alive, which it does at a fatal fault too. */
+    @Nullable
+    Ending end() {
+        return end;
+    }
+
+    /** The signal is the one that GDB passes to the program. */
+    String forwards(boolean step, int signal) {
+        Ending ending = debugger.process().ending();
+        if (ending != null) {
+            boolean lives = signal == GdbSignals.NONE && GdbSignals.of(ending) != GdbSignals.TRAP;
+            return lives ? ended(ending) : over(ending); // GDB never passes SIGTRAP on
+        }
+        // If the user has undone a fault by changing something, GDB still offers its signal.
+        int fatal = signal == lastFatalSignal ? GdbSignals.NONE : GdbSignals.fatal(signal);
+        if (fatal != GdbSignals.NONE) {
+            return over(new Ending.Signalled(fatal));
+        }
+        return move(() -> debugger.resume(step ? Motion.instructions(1, Motion.Calls.INTO) : Motion.fromTheTop()), -1);
+    }
+
+    String backwards(boolean step) {
+        return move(() -> debugger.rewind(step ? Rewind.instructions(1, Motion.Calls.INTO) : Rewind.toTheStart()), 1);
+    }
+
+    /**
+     * The debugger stops once it has passed a watched access, in whichever direction. GDB expects a RISC-V watchpoint
+     * to stop short of it, takes that step itself, and then compares values. So the last instruction is taken back.
+     *
+     * @param back what to add to the instruction count for that
+     */
+    private String move(Supplier<Stop> motion, int back) {
+        debugger.takeNotices().forEach(this::println);
+        debugger.takeInterrupt();
+        lastFatalSignal = GdbSignals.NONE;
+        if (interruptPending.get()) {
+            return interrupted();
+        }
+        Stop stop;
+        try {
+            stop = motion.get();
+        } catch (UserError abandoned) {
+            println(String.valueOf(abandoned.getMessage()));
+            return interrupted();
+        }
+        boolean explained = explain(stop);
+        for (Stop.Reason reason : stop.reasons()) {
+            if (reason instanceof Stop.Hit hit && hit.event() instanceof Watched) {
+                goTo(debugger.moment().count() + back);
+                return stopped(GdbSignals.TRAP, points.stopReason(hit.breakpoint()));
+            }
+        }
+        Ending ending = debugger.process().ending();
+        if (ending != null) {
+            return ended(ending);
+        }
+        // With no reason given, GDB shows the stop even if a breakpoint of its own would have let the program go on.
+        return explained || stop.reasons().isEmpty()
+                ? stopped(GdbSignals.TRAP, "")
+                : reply(stop.reasons().get(0));
+    }
+
+    private String reply(Stop.Reason reason) {
+        if (reason instanceof Stop.Hit hit) {
+            return stopped(GdbSignals.TRAP, points.stopReason(hit.breakpoint()));
+        }
+        return reason instanceof Stop.StartOfHistory ? stopped(GdbSignals.TRAP, "replaylog:begin;") : interrupted();
+    }
+
+    /** Prints the reasons that the protocol has no word for, and says whether there were any. */
+    private boolean explain(Stop stop) {
+        List<Stop.Reason> foreign = stop.reasons().stream()
+                .filter(reason -> !(reason instanceof Stop.Hit
+                        || reason instanceof Stop.Ended
+                        || reason instanceof Stop.Interrupted
+                        || reason instanceof Stop.StartOfHistory))
+                .toList();
+        if (!foreign.isEmpty()) {
+            StopView.of(debugger, new Stop(foreign, stop.journey(), List.of()), false)
+                    .forEach(line -> println(line.toString()));
+        }
+        return !foreign.isEmpty();
+    }
+
+    /** An interrupt must not leave this half done. It stays pending. */
+    private void goTo(long count) {
+        try {
+            debugger.goTo(count);
+        } catch (UserError interrupted) {
+            goTo(count);
+        }
+    }
+
+    private String interrupted() {
+        interruptPending.set(false);
+        return stopped(GdbSignals.INTERRUPT, "");
+    }
+
+    /** Anything but an exit is first reported as a stop, so that the user can look around and go back. */
+    private String ended(Ending ending) {
+        if (ending instanceof Ending.Exited) {
+            return over(ending);
+        }
+        println(Explanation.of(debugger.process(), ending));
+        lastFatalSignal = GdbSignals.of(ending);
+        return stopped(lastFatalSignal, "");
+    }
+
+    private String stopped(int signal, String reason) {
+        lastReply = "T" + hex(signal) + reason + "thread:" + Stub.THREAD + ";";
+        return lastReply;
+    }
+
+    private String over(Ending ending) {
+        end = ending;
+        return ending instanceof Ending.Exited ? "W" + hex(ending.status()) : "X" + hex(GdbSignals.of(ending));
+    }
+
+    /** A program that has already met its end keeps that one. */
+    void kill() {
+        Ending ending = debugger.process().ending();
+        end = ending != null ? ending : new Ending.Signalled(Signals.SIGKILL);
+    }
+
+    private void println(String text) {
+        connection.print(text + "\n");
+    }
+
+    private static String hex(int oneByte) {
+        return HexFormat.of().toHexDigits((byte) oneByte);
+    }
+}

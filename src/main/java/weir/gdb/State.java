@@ -1,0 +1,125 @@
+package weir.gdb;
+
+import static weir.gdb.Connection.OK;
+import static weir.gdb.Fields.require;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import weir.cpu.Hart;
+import weir.debug.Change;
+import weir.debug.Debugger;
+import weir.debug.expr.Scope;
+import weir.isa.Registers;
+import weir.memory.LittleEndian;
+
+/** The packets that read and write registers and memory. GDB numbers the pc after x31, as {@link Scope} does. */
+final class State {
+    private static final int REGISTERS = Scope.PC + 1;
+
+    private final Debugger debugger;
+
+    State(Debugger debugger) {
+        this.debugger = debugger;
+    }
+
+    /** With no operating system named, GDB leaves stepping to us and does not look for a dynamic loader. */
+    static String targetDescription() {
+        return """
+                <?xml version="1.0"?>
+                <!DOCTYPE target SYSTEM "gdb-target.dtd">
+                <target version="1.0">
+                <architecture>riscv:rv64</architecture>
+                <osabi>none</osabi>
+                <feature name="org.gnu.gdb.riscv.cpu">
+                %s</feature>
+                </target>
+                """.formatted(
+                        IntStream.range(0, REGISTERS).mapToObj(State::describe).collect(Collectors.joining()));
+    }
+
+    private static String describe(int number) {
+        String name = number == Scope.PC ? "pc" : Registers.NAMES.get(number);
+        String type =
+                switch (name) {
+                    case "pc", "ra" -> "code_ptr";
+                    case "sp", "gp", "tp" -> "data_ptr";
+                    default -> "int";
+                };
+        return "<reg name=\"" + name + "\" bitsize=\"64\" type=\"" + type + "\"/>\n";
+    }
+
+    /** {@code g} */
+    String readRegisters(Fields fields) {
+        fields.end();
+        return IntStream.range(0, REGISTERS).mapToObj(this::encoded).collect(Collectors.joining());
+    }
+
+    /** {@code G bytes} */
+    String writeRegisters(Fields fields) {
+        byte[] bytes = fields.hexBytes();
+        require(fields.atEnd() && bytes.length == REGISTERS * Long.BYTES);
+        for (int number = 0; number < REGISTERS; number++) {
+            setRegister(number, LittleEndian.get(bytes, number * Long.BYTES, Long.BYTES));
+        }
+        return OK;
+    }
+
+    /** {@code p number} */
+    String readRegister(Fields fields) {
+        int number = fields.number(Scope.PC);
+        fields.end();
+        return encoded(number);
+    }
+
+    /** {@code P number=bytes} */
+    String writeRegister(Fields fields) {
+        int number = fields.number(Scope.PC);
+        byte[] bytes = fields.after("=").hexBytes();
+        require(fields.atEnd() && bytes.length == Long.BYTES);
+        setRegister(number, LittleEndian.get(bytes, 0, Long.BYTES));
+        return OK;
+    }
+
+    /** Writing what is already there must not cost the recorded future. */
+    void setRegister(int number, long value) {
+        if (number != Registers.ZERO && value != register(number)) {
+            debugger.apply(new Change.OfRegister(number, value));
+        }
+    }
+
+    String encoded(int number) {
+        return HexFormat.of().toHexDigits(Long.reverseBytes(register(number)));
+    }
+
+    private long register(int number) {
+        Hart hart = debugger.process().hart();
+        return number == Scope.PC ? hart.pc() : hart.register(number);
+    }
+
+    /** {@code m address,length}. The reply is short if it runs into unmapped memory or would not fit a packet. */
+    String readMemory(Fields fields) {
+        long address = fields.number();
+        int length = fields.after(",").numberCutTo(Connection.PACKET_SIZE / 2);
+        fields.end();
+        byte[] bytes = debugger.process().inspector().read(address, length);
+        require(bytes.length > 0);
+        return HexFormat.of().formatHex(bytes);
+    }
+
+    /** {@code M address,length:bytes}, and {@code X}, which differs only in how the bytes are encoded. */
+    String writeMemory(Fields fields, Function<Fields, byte[]> decoding) {
+        long address = fields.number();
+        int length = fields.after(",").number(Connection.PACKET_SIZE);
+        byte[] bytes = decoding.apply(fields.after(":"));
+        require(fields.atEnd() && bytes.length == length);
+        byte[] present = debugger.process().inspector().read(address, length);
+        require(present.length == length);
+        if (!Arrays.equals(present, bytes)) {
+            debugger.apply(new Change.OfMemory(address, bytes));
+        }
+        return OK;
+    }
+}

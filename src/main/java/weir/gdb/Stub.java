@@ -1,0 +1,215 @@
+package weir.gdb;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static weir.gdb.Connection.OK;
+import static weir.gdb.Connection.UNKNOWN;
+import static weir.gdb.Fields.require;
+
+import org.jspecify.annotations.Nullable;
+import weir.debug.Debugger;
+import weir.debug.command.Onlooker;
+import weir.debug.command.Output;
+import weir.debug.expr.Scope;
+import weir.debug.view.Line;
+import weir.kernel.process.Ending;
+import weir.text.Split;
+import weir.text.UserError;
+
+/** Answers one GDB, a packet at a time. The program stands still whenever a packet is read. */
+final class Stub {
+    /** The one thread. */
+    static final String THREAD = "1";
+
+    private static final String FEATURES = "PacketSize=" + Integer.toHexString(Connection.PACKET_SIZE)
+            + ";QStartNoAckMode+;qXfer:features:read+;qXfer:exec-file:read+;swbreak+;hwbreak+;vContSupported+"
+            + ";ReverseStep+;ReverseContinue+";
+
+    private static final int HIGHEST_SIGNAL = 0xff;
+
+    private final Connection connection;
+    private final State state;
+    private final Points points;
+    private final Execution execution;
+    private final HostIo files;
+    private final Onlooker monitor;
+    private boolean detached;
+
+    Stub(Debugger debugger, Executable executable, Connection connection) {
+        this.connection = connection;
+        this.state = new State(debugger);
+        this.points = new Points(debugger.breakpoints());
+        this.execution = new Execution(debugger, points, connection);
+        this.files = new HostIo(executable);
+        this.monitor = new Onlooker(debugger, new GdbConsole());
+    }
+
+    /** Any thread may call this. */
+    void interrupt() {
+        execution.interrupt();
+    }
+
+    /** Returns how the program ended, or null if GDB has detached and left it to run. */
+    @Nullable
+    Ending converse() {
+        while (execution.end() == null && !detached) {
+            String packet = connection.receive();
+            if (packet == null || packet.equals("k")) {
+                execution.kill();
+            } else {
+                connection.send(replyTo(packet));
+            }
+        }
+        points.removeAll();
+        return execution.end();
+    }
+
+    private String replyTo(String packet) {
+        try {
+            return dispatch(new Fields(packet));
+        } catch (Fields.Refused | UserError refused) {
+            return Connection.ERROR;
+        }
+    }
+
+    private String dispatch(Fields fields) {
+        String name = fields.name();
+        return switch (name) {
+            case "?" -> execution.lastReply();
+            case "g" -> state.readRegisters(fields);
+            case "G" -> state.writeRegisters(fields);
+            case "p" -> state.readRegister(fields);
+            case "P" -> state.writeRegister(fields);
+            case "m" -> state.readMemory(fields);
+            case "M" -> state.writeMemory(fields, Fields::hexBytes);
+            case "X" -> state.writeMemory(fields, Fields::binary);
+            case "Z", "z" -> points.change(fields, name.equals("Z"));
+            case "c", "s" -> resume(fields, name.equals("s"), GdbSignals.NONE, "");
+            case "C", "S" -> resume(fields, name.equals("S"), fields.number(HIGHEST_SIGNAL), ";");
+            case "vCont" -> fields.take("?") ? "vCont;c;C;s;S" : resumeThreads(fields);
+            case "b" -> reverse(fields.rest());
+            case "D" -> detach(fields);
+            case "vKill" -> kill(fields);
+            case "H" -> (fields.take("g") || fields.take("c")) && isOurs(fields.rest()) ? OK : Connection.ERROR;
+            case "T" -> isOurs(fields.rest()) ? OK : Connection.ERROR;
+            case "qC" -> "QC" + THREAD;
+            case "qfThreadInfo" -> "m" + THREAD;
+            case "qsThreadInfo" -> "l";
+            case "qAttached" -> "0"; // we started the program, so quitting GDB kills it
+            case "qSupported" -> negotiate(fields);
+            case "QStartNoAckMode" -> stopAcknowledging();
+            case "qXfer" -> transfer(fields);
+            case "vFile" -> files.serve(fields);
+            case "qRcmd" -> monitor(fields);
+            default -> UNKNOWN;
+        };
+    }
+
+    /** The packet may end with an address to go on from. */
+    private String resume(Fields fields, boolean step, int signal, String separator) {
+        if (!fields.atEnd()) {
+            long address = fields.after(separator).number();
+            fields.end();
+            state.setRegister(Scope.PC, address);
+        }
+        return execution.forwards(step, signal);
+    }
+
+    /** {@code vCont;action[:thread]...}, where the first action that applies to a thread is the one that it takes. */
+    private String resumeThreads(Fields fields) {
+        while (true) {
+            fields.after(";");
+            boolean plainStep = fields.take("s");
+            boolean plain = plainStep || fields.take("c");
+            boolean step = plain ? plainStep : fields.take("S");
+            require(plain || step || fields.take("C"));
+            int signal = plain ? GdbSignals.NONE : fields.number(HIGHEST_SIGNAL);
+            String thread = fields.upTo(';');
+            require(thread.isEmpty() || thread.startsWith(":"));
+            if (thread.isEmpty() || isOurs(thread.substring(1))) {
+                return execution.forwards(step, signal);
+            }
+        }
+    }
+
+    /** 0 stands for any thread, and -1 for all. */
+    private static boolean isOurs(String thread) {
+        return thread.equals(THREAD) || thread.equals("0") || thread.equals("-1");
+    }
+
+    private String reverse(String how) {
+        return how.equals("s") || how.equals("c") ? execution.backwards(how.equals("s")) : UNKNOWN;
+    }
+
+    private String detach(Fields fields) {
+        skipProcess(fields);
+        detached = true;
+        return OK;
+    }
+
+    private String kill(Fields fields) {
+        skipProcess(fields);
+        execution.kill();
+        return OK;
+    }
+
+    private static void skipProcess(Fields fields) {
+        if (fields.take(";")) {
+            fields.number();
+        }
+        fields.end();
+    }
+
+    private String negotiate(Fields fields) {
+        fields.take(":");
+        points.setFeatures(Split.on(";", fields.rest()));
+        return FEATURES;
+    }
+
+    private String stopAcknowledging() {
+        connection.stopAcknowledging();
+        return OK;
+    }
+
+    /** {@code qXfer:object:read:annex:offset,length}. The reply starts with l if it holds the last part. */
+    private String transfer(Fields fields) {
+        byte[] whole;
+        if (fields.take(":features:read:")) {
+            fields.after("target.xml");
+            whole = State.targetDescription().getBytes(UTF_8);
+        } else if (fields.take(":exec-file:read:")) {
+            fields.upTo(':');
+            whole = files.path();
+        } else {
+            return UNKNOWN;
+        }
+        int from = fields.after(":").numberCutTo(whole.length);
+        int to = from + fields.after(",").numberCutTo(whole.length - from);
+        fields.end();
+        return (to == whole.length ? "l" : "m") + Fields.escaped(whole, from, to);
+    }
+
+    /** A command that fails has said why, to which GDB would only add "Protocol error". */
+    private String monitor(Fields fields) {
+        String line = new String(fields.after(",").hexBytes(), UTF_8);
+        fields.end();
+        monitor.execute(line);
+        return OK;
+    }
+
+    private final class GdbConsole implements Output {
+        @Override
+        public void show(Line line) {
+            echo(line + "\n");
+        }
+
+        @Override
+        public void echo(String text) {
+            connection.print(text);
+        }
+
+        @Override
+        public void complain(String message) {
+            Line.all(message).forEach(this::show);
+        }
+    }
+}

@@ -1,0 +1,291 @@
+package weir.gdb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import weir.cli.Weir;
+import weir.testing.Tool;
+
+/** Sessions with stock GDB, which is the judge of what a stub must say. */
+class RealGdbTest {
+    private static final String C = """
+            #include <stdlib.h>
+            #include <unistd.h>
+            long total = 5;
+            int word;
+            long add(long n) {
+                total += n;
+                return total;
+            }
+            int main(void) {
+                long *block = malloc(24);
+                block[0] = add(1);
+                block[1] = add(2);
+                read(0, &word, 4);
+                block[3] = 0;
+                return *(int *)total;
+            }
+            """;
+
+    private static final String ASSEMBLY = """
+                    .globl  main
+            main:   addi    sp, sp, -16
+                    sd      ra, 8(sp)
+                    li      a0, 3
+                    call    sum
+                    ld      ra, 8(sp)
+                    addi    sp, sp, 16
+                    ret
+            sum:    addi    sp, sp, -16
+                    sd      ra, 8(sp)
+                    mv      t1, a0
+                    li      a0, 0
+            loop:   call    bump
+                    addi    t1, t1, -1
+                    bnez    t1, loop
+                    ld      ra, 8(sp)
+                    addi    sp, sp, 16
+                    ret
+            bump:   add     a0, a0, t1
+                    ret
+            """;
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void needsGdb() {
+        Tool.GDB.require();
+    }
+
+    private Path cProgram() throws IOException {
+        Tool.GCC.require();
+        return Files.writeString(folder.resolve("p.c"), C);
+    }
+
+    /** What GDB prints, with the folder left out of paths and each run of blanks as one. */
+    private String gdb(Served served, String commands, Object... options) {
+        List<List<String>> script = ("target remote 127.0.0.1:" + served.port + "\n" + commands)
+                .lines()
+                .map(line -> List.of("-ex", line))
+                .toList();
+        return Tool.BASH
+                .command(
+                        "-c",
+                        "echo $$ > gdb.pid; exec \"$@\" 2>&1",
+                        "-",
+                        Tool.GDB.require(),
+                        "-nx",
+                        "-batch",
+                        options,
+                        script)
+                .in(folder)
+                .environment("DEBUGINFOD_URLS", "")
+                .succeed()
+                .out()
+                .replace(folder + "/", "")
+                .replaceAll("[ \t]+", " ");
+    }
+
+    @Test
+    void stepsWatchesAndGoesBackFromAFaultInC() throws IOException {
+        Served served = Served.run(cProgram());
+        assertThat(gdb(served, """
+                        break main
+                        continue
+                        next
+                        step
+                        backtrace
+                        finish
+                        print $a0
+                        watch *(long *)&total
+                        continue
+                        reverse-continue
+                        delete
+                        watch *(int *)&word
+                        continue
+                        delete
+                        x/s &word
+                        continue
+                        monitor heap
+                        monitor translate &total
+                        monitor blame &total
+                        set $fault = $pc
+                        reverse-stepi
+                        print $fault - $pc
+                        rwatch *(long *)&total
+                        reverse-continue
+                        delete
+                        reverse-continue
+                        continue
+                        continue
+                        """))
+                .containsSubsequence(
+                        "Breakpoint 1, main () at p.c:10",
+                        "11 block[0] = add(1);",
+                        "#0 add () at p.c:6",
+                        "in main () at p.c:11",
+                        "$1 = 6",
+                        "Old value = 6\nNew value = 8",
+                        "Old value = 8\nNew value = 6",
+                        "6 total += n;",
+                        "Old value = 0\nNew value = " + 0x0a636261,
+                        "\"abc\\n\"",
+                        "p.c:15: segmentation fault",
+                        "Program received signal SIGSEGV",
+                        "used main at p.c:10",
+                        "TLB",
+                        "p.c:6",
+                        "$2 = 4",
+                        "Value = 8",
+                        "No more reverse-execution history",
+                        "Program received signal SIGSEGV",
+                        "Program terminated with signal SIGSEGV");
+        assertThat(served.end().status()).isEqualTo(139);
+    }
+
+    /** For Linux, GDB steps by planting a breakpoint on the next instruction. */
+    @Test
+    void worksWithTheUsersOwnFileAndGdbsOwnStepping() throws IOException {
+        Path source = cProgram();
+        Weir.run("asm", source, "-o", folder.resolve("p"));
+        Served served = Served.run(source);
+        assertThat(gdb(served, """
+                        break add
+                        continue
+                        backtrace
+                        delete
+                        awatch *(long *)&total
+                        next
+                        next
+                        reverse-next
+                        delete
+                        print (long)add(100)
+                        kill
+                        """, "-iex", "set osabi GNU/Linux", "p"))
+                .doesNotContain("from remote target")
+                .containsSubsequence(
+                        "#0 add () at p.c:6",
+                        "in main () at p.c:11",
+                        "Value = 5",
+                        "Old value = 5\nNew value = 6",
+                        "Old value = 6\nNew value = 5",
+                        "$1 = 105");
+        assertThat(served.end().status()).isEqualTo(137);
+    }
+
+    @Test
+    void aFindingStopsAtItsLine() throws IOException {
+        Served served = Served.run("--check", cProgram());
+        assertThat(gdb(served, "continue"))
+                .containsSubsequence("p.c:14", "heap-overflow", "received signal SIGTRAP", "main () at p.c:14");
+        assertThat(served.end().status()).isEqualTo(123);
+    }
+
+    @Test
+    void unwindsAssemblyThatHasOnlyPlainLabels() throws IOException {
+        Path source = Files.writeString(folder.resolve("a.s"), ASSEMBLY);
+        Weir.run("run", "--stats-json", folder.resolve("plain.json"), source);
+        Served served = Served.run("--stats-json", folder.resolve("gdb.json"), source);
+        assertThat(gdb(served, """
+                        break a.s:13
+                        continue
+                        delete
+                        next
+                        next
+                        next
+                        step
+                        backtrace
+                        finish
+                        finish
+                        info registers a0
+                        reverse-next
+                        detach
+                        """))
+                .containsSubsequence(
+                        "sum () at a.s:13",
+                        "14 addi t1, t1, -1",
+                        "#0 bump () at a.s:",
+                        "in sum () at a.s:13",
+                        "in main () at a.s:5",
+                        "sum () at a.s:14",
+                        "main () at a.s:6",
+                        "a0 0x6 6",
+                        "5 call sum",
+                        "detached");
+        assertThat(served.end().status()).isEqualTo(6);
+        assertThat(folder.resolve("gdb.json")).hasSameTextualContentAs(folder.resolve("plain.json"));
+    }
+
+    /** Weir's own record of the calls that were made is the judge of the call frame information. */
+    @Test
+    void backtracesAgreeWithTheRealCallsAllThroughTheLibc() throws IOException {
+        Tool.GCC.require();
+        Path source = Files.writeString(folder.resolve("big.c"), """
+                #include <stdio.h>
+                #include <stdlib.h>
+                int main(void) {
+                    char large[5000];
+                    snprintf(large, sizeof large, "%d %s", 7, "x");
+                    free(realloc(malloc(8), 64));
+                    return 0;
+                }
+                """);
+        Files.writeString(folder.resolve("walk.gdb"), """
+                break *main
+                break *exit
+                continue
+                stepi
+                while $pc != &exit
+                  echo GDB\\n
+                  backtrace
+                  echo WEIR\\n
+                  monitor backtrace
+                  stepi
+                end
+                """);
+        String[] stops = gdb(Served.run(source), "set backtrace past-main on\nsource walk.gdb")
+                .split("GDB\n", -1);
+        assertThat(stops).hasSizeGreaterThan(300);
+        for (String stop : List.of(stops).subList(1, stops.length)) {
+            List<List<String>> lines = Stream.of(stop.split("WEIR\n", -1))
+                    .map(trace -> Pattern.compile("(?m)^#\\d.*?(\\w+\\.[sc]:\\d+)")
+                            .matcher(trace)
+                            .results()
+                            .map(frame -> frame.group(1))
+                            .toList())
+                    .toList();
+            assertThat(lines.get(0)).as(stop).isNotEmpty().isEqualTo(lines.get(1));
+        }
+    }
+
+    @Test
+    void controlCStopsTheProgram() throws IOException {
+        Served served = Served.run(Files.writeString(folder.resolve("spin.s"), """
+                        .globl  main
+                main:   li      a0, '\\n'
+                        call    putchar
+                        li      a0, 0
+                        call    fflush
+                spin:   j       spin
+                """));
+        CompletableFuture<String> session = Served.inBackground(() -> gdb(served, """
+                continue
+                set $a0 = 9
+                jump *exit
+                """));
+        served.awaitOutput("\n");
+        Tool.BASH.command("-c", "kill -INT $(cat gdb.pid)").in(folder).succeed();
+        assertThat(session.join()).containsSubsequence("received signal SIGINT", "exited with code 011");
+        assertThat(served.end().status()).isEqualTo(9);
+    }
+}
