@@ -15,15 +15,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class HeapAudit {
     private final List<Block> blocks;
+    private final Headers headers;
     private final Territory territory;
     private final Predicate<Block> isRun;
     private final Deque<Allocation> unmet;
 
     /** The allocations are in address order. A run stands for any number of them. */
-    HeapAudit(List<Block> blocks, List<Allocation> held, Territory territory, Predicate<Block> isRun) {
+    HeapAudit(List<Block> blocks, List<Allocation> held, Headers headers, Predicate<Block> isRun) {
         this.blocks = blocks;
         this.unmet = new ArrayDeque<>(held);
-        this.territory = territory;
+        this.headers = headers;
+        this.territory = headers.territory();
         this.isRun = isRun;
     }
 
@@ -61,8 +63,11 @@ final class HeapAudit {
             return unmet.isEmpty() ? null : missed(last);
         }
         Block bad = ofWalk.block();
-        if (bad != null && !unmet.isEmpty() && unmet.element().address() < bad.address()) {
-            return missed(last);
+        if (bad != null && !unmet.isEmpty()) {
+            boolean stoppedAtLast = last >= 0 && ofWalk.concerns(blocks.get(last));
+            if (stoppedAtLast ? garbledAfter(bad) != null : unmet.element().address() < bad.address()) {
+                return missed(last);
+            }
         }
         return last >= 0 && isStray(blocks.get(last)) ? blame(last, "is where the walk goes astray") : ofWalk;
     }
@@ -96,14 +101,31 @@ final class HeapAudit {
         return null;
     }
 
-    /** The walk went from the block with that index past the next allocation, so its size or its link is at fault. */
+    /** The walk went from the block with that index past the next allocation, so one of the two is at fault. */
     private Damage missed(int index) {
         Allocation held = unmet.element();
         Block before = index < 0 ? null : blocks.get(index);
         if (before == null || held.address() - before.address() >= territory.room(before.address())) {
             return new Damage(Block.revealedBy(held), "is held by the program, but the allocator's walk misses it");
         }
+        Block skipped = garbledAfter(before);
+        if (skipped != null) {
+            return new Damage(skipped, "is held by the program, but has a header that makes the walk skip it");
+        }
         return blame(index, "leads the walk past " + hex(held.address()) + ", which the program holds");
+    }
+
+    /** The next allocation's block, if it lies right after this one and has nonsense for addresses. */
+    private @Nullable Block garbledAfter(Block before) {
+        Allocation held = unmet.element();
+        Block next = new Block(before.end(), before.headerSize(), held.requested(), true, -1, held, true);
+        return next.payload() == held.address() && isGarbled(next) ? next : null;
+    }
+
+    private boolean isGarbled(Block block) {
+        return headers.of(block).stream()
+                .anyMatch(value -> value.field().kind() == Field.Kind.ADDRESS
+                        && (value.dangles() || value.aim() == FieldValue.Aim.MARK));
     }
 
     /** A walk that has lost its way takes payloads for headers. The first of those is nearest to the cause. */

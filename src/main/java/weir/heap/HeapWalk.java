@@ -33,11 +33,15 @@ final class HeapWalk {
     /** The program's own stack may be what has overflowed, so the walk gets one in the guard. */
     private static final long STACK_END = Layout.MAPPINGS_TOP + (1 << 20);
 
+    /** So many empty blocks in a row are zeros being read as headers, of which there may be millions more. */
+    private static final int MOST_EMPTY = 1000;
+
     private final Kernel copy;
     private final Hart hart;
     private final NavigableMap<Long, Allocation> live;
     private final Budget budget;
     private final List<Block> blocks = new ArrayList<>();
+    private int emptyInARow;
     private boolean finished;
     private @Nullable Damage damage;
 
@@ -91,7 +95,11 @@ final class HeapWalk {
             fail(block, "claims a size of " + hex(payloadSize) + ", more than is mapped");
         } else if (blocks.size() == budget.blocks) {
             fail(last, "is followed by more blocks than can be shown");
+        } else if (emptyInARow == MOST_EMPTY) {
+            blocks.subList(blocks.size() - MOST_EMPTY + 1, blocks.size()).clear();
+            fail(last(), "starts a long run of empty headers, so the walk has strayed into zeros");
         } else {
+            emptyInARow = payloadSize == 0 && held == null ? emptyInARow + 1 : 0;
             blocks.add(block);
             hart.setPc(hart.register(Registers.RA));
         }

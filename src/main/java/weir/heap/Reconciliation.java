@@ -34,13 +34,18 @@ final class Reconciliation {
 
     HeapLayout layout() {
         Damage damage = survey.walked()
-                ? new HeapAudit(survey.blocks(), owed(), territory, this::isRun).first(survey.damage())
+                ? new HeapAudit(survey.blocks(), owed(), headers(new Blocks(List.of())), this::isRun)
+                        .first(survey.damage())
                 : HeapAudit.ofRevealed(settled().toList(), territory);
         Blocks blocks = withRevealed(survey.walked() ? believed(damage) : List.of());
-        List<BlockList> lists = ListTracer.trace(process, new Headers(process.inspector(), territory, fields, blocks));
+        List<BlockList> lists = ListTracer.trace(process, headers(blocks));
         List<Area> areas = territory.areas(blocks);
         return new HeapLayout(
                 blocks, survey.walked(), areas, resident(areas), fields, lists, first(damage, lists), pending);
+    }
+
+    private Headers headers(Blocks blocks) {
+        return new Headers(process.inspector(), territory, fields, blocks);
     }
 
     /** An allocator with no headers may be unable to tell its blocks apart, and visit a run of them as one. */

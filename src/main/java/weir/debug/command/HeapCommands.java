@@ -35,7 +35,7 @@ final class HeapCommands {
                     .examples("heap", "heap free min 1K", "heap from $brk - 4096 to $brk", "heap by main all")
                     .runs(HeapCommands::blocks),
             Command.named("heap map")
-                    .takes("[from ADDRESS] [to ADDRESS] [zoom BYTES] [all]")
+                    .takes("[from|to ADDRESS] [zoom N] [all]")
                     .does("draw the heap, a row a page")
                     .details("The zoom is the bytes in a cell, a power of two: 64 unless you say. Rows that are alike"
                             + " are drawn once.")
@@ -43,7 +43,8 @@ final class HeapCommands {
                     .runs(HeapCommands::map),
             Command.named("heap block")
                     .takes("ADDRESS")
-                    .does("show the block around an address: header, neighbours, origin")
+                    .details("Any address inside the block will do.")
+                    .does("show a block's header, neighbours and origin")
                     .examples("heap block $a0", "heap block $brk - 1")
                     .runs((session, arguments) -> {
                         long address = session.expression(arguments.required()).address();

@@ -56,17 +56,18 @@ public final class HeapListsView {
                 .add(free.size() == list.size() ? "" : grouped(free.size()) + " of them free, ")
                 .add(count(free.stream().mapToLong(Block::payloadSize).sum(), "free byte"))
                 .add(isTree ? ", " + count(height, "level") : "")
-                .add(list.branches() == 0 ? "; by address, as heap_fields names no link to follow" : ""));
+                .add(list.branches() == 0 ? "; no link is known, so by address" : ""));
+        List<Node> shown = nearest(list);
         if (isTree) {
-            tree(list);
+            tree(list, shown);
         } else {
-            chain(list);
+            chain(list, shown);
         }
-        if (list.reached().size() > most) {
+        if (shown.size() < list.reached().size()) {
             lines.add(Line.of(
                     Style.FAINT,
-                    "  ... " + count(list.reached().size() - most, "more block") + "; heap lists " + list.number()
-                            + " all shows them"));
+                    "  ... " + count(list.reached().size() - shown.size(), "more block") + "; heap lists "
+                            + list.number() + " all shows them"));
         }
         list.faults().stream()
                 .limit(MOST_FAULTS)
@@ -74,19 +75,25 @@ public final class HeapListsView {
         unreached(list.unreached());
     }
 
-    private void chain(BlockList list) {
+    /** The start of a long list, or as many whole levels of a large tree as there is room for. */
+    private List<Node> nearest(BlockList list) {
+        List<Node> nodes = list.reached();
+        if (nodes.size() <= most || list.branches() < 2) {
+            return nodes.subList(0, Math.min(most, nodes.size()));
+        }
+        int tooDeep = nodes.stream().mapToInt(Node::depth).sorted().toArray()[most];
+        return nodes.stream().filter(node -> node.depth() < tooDeep).toList();
+    }
+
+    private void chain(BlockList list, List<Node> shown) {
         String arrow = list.branches() == 0 ? "" : "-> ";
         List<Line> items = new ArrayList<>();
         if (list.head() != 0) {
             items.add(variable(list.head()));
         }
-        list.reached().stream()
-                .limit(most)
-                .forEach(node -> items.add(Line.of(items.isEmpty() ? "" : arrow).add(item(node.block()))));
-        if (list.reached().size() <= most) {
-            Runs.last(list.reached())
-                    .links()
-                    .forEach(link -> items.add(Line.of(arrow).add(end(link))));
+        shown.forEach(node -> items.add(Line.of(items.isEmpty() ? "" : arrow).add(item(node.block()))));
+        if (shown.size() == list.reached().size()) {
+            Runs.last(shown).links().forEach(link -> items.add(Line.of(arrow).add(end(link))));
         }
         lines.addAll(Line.fill(Line.of("  "), items, " "));
     }
@@ -101,11 +108,10 @@ public final class HeapListsView {
         };
     }
 
-    private void tree(BlockList list) {
-        List<Node> nodes = list.reached();
+    private void tree(BlockList list, List<Node> nodes) {
         BitSet hasSibling = laterSiblings(nodes);
         BitSet open = new BitSet();
-        for (int i = 0; i < Math.min(nodes.size(), most); i++) {
+        for (int i = 0; i < nodes.size(); i++) {
             Node node = nodes.get(i);
             open.set(node.depth(), hasSibling.get(i));
             StringBuilder stems = new StringBuilder("  ");

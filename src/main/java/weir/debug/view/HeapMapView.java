@@ -1,7 +1,6 @@
 package weir.debug.view;
 
 import static weir.text.Numbers.count;
-import static weir.text.Numbers.grouped;
 import static weir.text.Numbers.hex;
 
 import java.util.ArrayList;
@@ -16,6 +15,7 @@ import weir.heap.HeapRaster;
 import weir.heap.HeapRaster.Cell;
 import weir.heap.Stretch.Use;
 import weir.memory.Page;
+import weir.text.Numbers;
 
 /** A picture of the heap. Each use has its own character as well as its own colour. */
 public final class HeapMapView {
@@ -86,13 +86,13 @@ public final class HeapMapView {
                     .findFirst()
                     .ifPresent(block -> view.closeUp(Page.floor(block.address())));
         }
-        return view.finish(rest, PAGE_ZOOM);
+        return view.finish(rest);
     }
 
     /** The zoom is the bytes in a cell, a power of two. */
     public static Screenful of(HeapLayout heap, long from, long to, long zoom, int rows) {
         HeapMapView view = new HeapMapView(heap);
-        return view.finish(view.draw(from, to, zoom, rows), zoom);
+        return view.finish(view.draw(from, to, zoom, rows));
     }
 
     private OptionalLong draw(long from, long to, long zoom, int rows) {
@@ -115,7 +115,7 @@ public final class HeapMapView {
     }
 
     private void closeUp(long page) {
-        lines.add(Line.of("The page at ").add(Line.address(page)).add(", closer: " + CLOSE_ZOOM + " bytes a cell"));
+        lines.add(Line.of("The page at ").add(Line.address(page)).add(", closer"));
         lines.add(ruler(CLOSE_ZOOM));
         for (Area area : heap.areas()) {
             new HeapRaster(heap, area, CLOSE_ZOOM, page, page + Page.SIZE)
@@ -128,7 +128,7 @@ public final class HeapMapView {
         for (int column = 0; column < HeapRaster.COLUMNS; column += HeapRaster.COLUMNS / 4) {
             ruler = ruler.padTo(margin + 2 + column).add(Style.FAINT, "+" + hex(column * zoom));
         }
-        return ruler;
+        return ruler.padTo(margin + HeapRaster.COLUMNS + 4).add(Style.FAINT, Numbers.size(zoom) + " a cell");
     }
 
     private void row(HeapRaster.Row row, long zoom) {
@@ -153,7 +153,7 @@ public final class HeapMapView {
         return both.length() <= 20 ? both : times;
     }
 
-    private Screenful finish(OptionalLong rest, long zoom) {
+    private Screenful finish(OptionalLong rest) {
         if (lines.isEmpty()) {
             String nothing = heap.areas().isEmpty() ? "The heap is empty." : "No part of the heap lies there.";
             return new Screenful(List.of(Line.of(nothing)), rest, List.of());
@@ -163,10 +163,8 @@ public final class HeapMapView {
                 .map(ink -> Line.of(ink.style, String.valueOf(ink.letter)).add(" " + ink.noun))
                 .toList();
         List<Line> footer = new ArrayList<>(Line.fill(Line.EMPTY, keys, "  "));
-        footer.add(Line.of(
-                Style.FAINT,
-                "A row is " + (zoom == PAGE_ZOOM ? "a page" : grouped(zoom * HeapRaster.COLUMNS) + " bytes")
-                        + " and a cell " + count(zoom, "byte") + ". A cell with any byte of a header shows H."));
+        footer.add(
+                Line.of(Style.FAINT, "A cell that has any byte of a header shows H; any other, what most of it is."));
         footer.addAll(HeapText.provenance(heap));
         return new Screenful(lines, rest, footer);
     }
