@@ -1,11 +1,11 @@
 package weir.benchmark;
 
-import weir.debug.Motion;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
 import weir.debug.Debugger;
 import weir.debug.Launcher;
+import weir.debug.Motion;
 import weir.debug.Motion.Calls;
 import weir.debug.Rewind;
 import weir.machine.Machine;
