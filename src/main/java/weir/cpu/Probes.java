@@ -59,7 +59,12 @@ public final class Probes {
 
     /** Once, when the current hart has fewer than {@code depth} calls pending: see {@link CallStack#depth}. */
     public Runnable onReturn(long depth, Runnable action) {
-        Return awaited = new Return(hart, depth, action);
+        return onReturn(hart, depth, action);
+    }
+
+    /** The same for any hart. */
+    public Runnable onReturn(Hart caller, long depth, Runnable action) {
+        Return awaited = new Return(caller, depth, action);
         returns.add(awaited);
         indexReturns();
         return () -> {

@@ -8,7 +8,7 @@ import weir.meter.Events;
  * A call to the allocator that has just returned.
  *
  * @param result the block that it gave; 0 for none
- * @param cycles all that was spent inside it, on system calls and faults too
+ * @param cycles all that its thread spent inside it, on system calls and faults too, but not while it was off its hart
  */
 public record HeapCall(Request request, long result, long cycles) implements Events.Event {
     /** As in {@code malloc(24) = 0x12020  [96 cycles]}. */

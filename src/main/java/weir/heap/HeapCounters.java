@@ -7,8 +7,8 @@ import weir.machine.explain.CounterTable;
  * What a program has asked of its allocator. Calls that the allocator makes to itself are not counted.
  *
  * @param malloc includes the aligned forms
- * @param peakLiveBytes the most that the program held at once, as requested
- * @param peakFootprintBytes the most that the heap and the anonymous mappings came to
+ * @param peakLiveBytes the most that one process held at once, as requested
+ * @param peakFootprintBytes the most that one process's heap and anonymous mappings came to
  */
 public record HeapCounters(
         long malloc, long calloc, long realloc, long free, long peakLiveBytes, long peakFootprintBytes) {

@@ -16,7 +16,7 @@ import weir.memory.Page;
  * @param walked whether the allocator has a {@code heap_walk}
  * @param resident the addresses of the areas' pages that have a frame
  * @param damage the first thing that is wrong
- * @param pending the call that the program is in the middle of, which may be all that is wrong
+ * @param pending a call that the thread in focus, or else another, is in the middle of, which may be all that is wrong
  */
 public record HeapLayout(
         Blocks blocks,

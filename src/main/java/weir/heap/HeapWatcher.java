@@ -1,25 +1,27 @@
 package weir.heap;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import weir.cpu.Hart;
+import weir.image.Image;
 import weir.image.Symbol;
 import weir.isa.Registers;
 import weir.kernel.Kernel;
+import weir.kernel.process.Computer;
 import weir.kernel.process.GuestProcess;
+import weir.kernel.process.GuestThread;
 import weir.meter.Events;
 import weir.toolchain.Family;
 
 /**
  * Follows a program's calls to its allocator with probes, by the names of any {@link Family}, and keeps the blocks
- * that it holds. Among the machine's events it reports {@link Entered} and then {@link HeapCall} for each outermost
- * call. Attach it before the first instruction.
+ * that each process holds. Among the machine's events it reports {@link Entered} and then {@link HeapCall} for each
+ * outermost call of each thread. Attach it before the first instruction.
  */
 public final class HeapWatcher {
     /** A call to the allocator whose first instruction is about to run. */
@@ -36,179 +38,236 @@ public final class HeapWatcher {
     private static final int MOST_SHARED_CHAINS = 1 << 16;
 
     private final Kernel kernel;
-    private final GuestProcess process;
-    private final Hart hart;
-    private final NavigableMap<Long, Allocation> live = new TreeMap<>();
+    private final Map<Integer, Caller> callers = new HashMap<>();
+    private final Map<Integer, Holdings> holdings = new HashMap<>();
     private final Map<List<Long>, List<Long>> chains = new HashMap<>();
     private final long[] calls = new long[Routine.values().length];
-    private long liveBytes;
-    private long peakLiveBytes;
-    private @Nullable Request pending;
-    private boolean settingUp;
 
-    // Of the call or the set-up that is under way.
-    private long depth;
-    private long cyclesBefore;
+    /** The sum of each process's {@link Holdings#weight}. */
+    private long weight;
+
+    private long peakLiveBytes;
+    private long peakFootprintOfEnded;
 
     public HeapWatcher(Kernel kernel) {
         this.kernel = kernel;
-        this.process = kernel.process();
-        this.hart = process.hart();
-        for (Entrance entrance : Entrance.allIn(process.image())) {
+        Image image = kernel.computer().image();
+        for (Entrance entrance : Entrance.allIn(image)) {
             kernel.probes().onArrival(entrance.address(), () -> enter(entrance));
         }
         for (Family family : Family.values()) {
-            Symbol setUp = Entrance.routine(process.image(), family.setUp());
+            Symbol setUp = Entrance.routine(image, family.setUp());
             if (setUp != null) {
                 kernel.probes().onArrival(setUp.value(), this::enterSetUp);
             }
         }
-        Symbol reset = Entrance.routine(process.image(), "mem_reset_brk");
+        Symbol reset = Entrance.routine(image, "mem_reset_brk");
         if (reset != null) {
             kernel.probes().onArrival(reset.value(), () -> empty(reset.name()));
         }
+        kernel.events().on(Computer.Started.class, started -> inherit(started.parent(), started.child()));
+        kernel.events().on(Computer.Leaving.class, leaving -> forget(leaving.thread()));
     }
 
-    /** The same watcher for a copy of the machine, also in the middle of a call. */
+    /** The same watcher for a copy of the machine, also in the middle of calls. */
     public HeapWatcher copy(Kernel newKernel) {
         HeapWatcher copy = new HeapWatcher(newKernel);
-        copy.live.putAll(live);
+        holdings.forEach((id, original) -> {
+            copy.holdings.put(id, original.copy());
+            GuestProcess process = Objects.requireNonNull(newKernel.computer().process(id));
+            for (Caller caller : original.inside) {
+                GuestThread thread = Objects.requireNonNull(process.thread(caller.thread.id()));
+                copy.begin(copy.caller(thread), Objects.requireNonNull(caller.visit()));
+            }
+        });
         System.arraycopy(calls, 0, copy.calls, 0, calls.length);
-        copy.liveBytes = liveBytes;
+        copy.weight = weight;
         copy.peakLiveBytes = peakLiveBytes;
-        copy.pending = pending;
-        copy.settingUp = settingUp;
-        copy.cyclesBefore = cyclesBefore;
-        if (isBusy()) {
-            copy.awaitReturn(depth);
-        }
+        copy.peakFootprintOfEnded = peakFootprintOfEnded;
         return copy;
     }
 
-    /** By the address that the program was given. */
+    /** It stays up to date for as long as the thread lives. */
+    public Caller caller(GuestThread thread) {
+        Caller caller = callers.get(thread.id());
+        if (caller == null) {
+            caller =
+                    new Caller(thread, holdings.computeIfAbsent(thread.process().id(), id -> new Holdings()));
+            callers.put(thread.id(), caller);
+        }
+        return caller;
+    }
+
+    /** The blocks of the process in focus as they are now, by the address that the program was given. */
     public NavigableMap<Long, Allocation> live() {
-        return Collections.unmodifiableNavigableMap(live);
+        return caller(kernel.thread()).live();
     }
 
-    /** The call that the program is in the middle of, during which the heap may be inconsistent. */
+    /** The call that the thread in focus is in the middle of. */
     public @Nullable Request pending() {
-        return pending;
+        return caller(kernel.thread()).pending();
     }
 
-    /** Whether the allocator is serving a call or setting itself up. */
-    public boolean isBusy() {
-        return pending != null || settingUp;
+    /** Those of all threads of the process in focus. While there is any, the heap may be inconsistent. */
+    public List<Request> allPending() {
+        return caller(kernel.thread()).inside().stream()
+                .map(Caller::pending)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
+    /** For the whole run. The peaks are those of the process that went highest. */
     public HeapCounters counters() {
         long mallocs = count(Routine.MALLOC)
                 + count(Routine.MEMALIGN)
                 + count(Routine.ALIGNED_ALLOC)
                 + count(Routine.POSIX_MEMALIGN);
+        long peakFootprint = peakFootprintOfEnded;
+        for (GuestProcess process : kernel.computer().processes()) {
+            peakFootprint = Math.max(peakFootprint, process.peakFootprint());
+        }
         return new HeapCounters(
                 mallocs,
                 count(Routine.CALLOC),
                 count(Routine.REALLOC),
                 count(Routine.FREE),
                 peakLiveBytes,
-                process.peakFootprint());
+                peakFootprint);
     }
 
     private long count(Routine routine) {
         return calls[routine.ordinal()];
     }
 
+    /** A forked child has only the thread that forked, so the frees of the others are as good as done. */
+    private void inherit(GuestThread parentThread, GuestThread child) {
+        if (child.process() == parentThread.process()) {
+            return;
+        }
+        Caller parent = caller(parentThread);
+        Holdings inherited = parent.holdings.inherit();
+        holdings.put(child.process().id(), inherited);
+        for (Caller other : parent.holdings.inside) {
+            Caller.Visit visit = Objects.requireNonNull(other.visit());
+            if (other == parent) {
+                begin(caller(child), new Caller.Visit(visit.request(), visit.given(), visit.depth(), 0));
+            } else if (visit.given() != null
+                    && visit.request() != null
+                    && visit.request().frees()) {
+                inherited.remove(visit.given());
+            }
+        }
+    }
+
+    /** The first process is kept whole, to be looked at when the run is over. */
+    private void forget(GuestThread thread) {
+        GuestProcess process = thread.process();
+        if (process.fate() != null && process == kernel.computer().first()) {
+            return;
+        }
+        Caller caller = callers.remove(thread.id());
+        if (caller != null) {
+            caller.abandon();
+        }
+        if (process.fate() != null) {
+            peakFootprintOfEnded = Math.max(peakFootprintOfEnded, process.peakFootprint());
+            Holdings gone = holdings.remove(process.id());
+            weight -= gone == null ? 0 : gone.weight();
+        }
+    }
+
     /** Not if the allocator is calling itself, or was jumped into and cannot return. */
-    private boolean isProgramsCall() {
-        return !isBusy() && hart.calls().known() > 0;
+    private static boolean isProgramsCall(Caller caller) {
+        return !caller.isBusy() && caller.thread.hart().calls().known() > 0;
     }
 
     /** What mm_init allocates for its own tables is not the program's. */
     private void enterSetUp() {
-        if (isProgramsCall()) {
-            settingUp = true;
-            awaitReturn(hart.calls().depth());
+        Caller caller = caller(kernel.thread());
+        if (isProgramsCall(caller)) {
+            begin(
+                    caller,
+                    new Caller.Visit(null, null, caller.thread.hart().calls().depth(), 0));
         }
     }
 
-    private void awaitReturn(long callDepth) {
-        depth = callDepth;
-        kernel.probes().onReturn(depth, () -> {
-            settingUp = false;
-            if (pending != null) {
-                leave(pending);
-            }
-        });
+    private void begin(Caller caller, Caller.Visit visit) {
+        caller.begin(visit, kernel.probes().onReturn(caller.thread.hart(), visit.depth(), () -> leave(caller, visit)));
     }
 
     private void empty(String routine) {
-        if (pending == null && hart.calls().known() > 0) {
-            List<Allocation> blocks = List.copyOf(live.values());
-            live.clear();
-            liveBytes = 0;
-            kernel.events().report(new Emptied(routine, blocks, callers()));
+        Caller caller = caller(kernel.thread());
+        if (caller.pending() == null && caller.thread.hart().calls().known() > 0) {
+            List<Allocation> blocks = List.copyOf(caller.live().values());
+            weight -= caller.holdings.weight();
+            caller.holdings.clear();
+            kernel.events().report(new Emptied(routine, blocks, chain()));
         }
     }
 
     private void enter(Entrance entrance) {
-        if (!isProgramsCall()) {
+        Caller caller = caller(kernel.thread());
+        if (!isProgramsCall(caller)) {
             return;
         }
-        Entrance.Name called = entrance.nameUsedAt(hart.calls().call(0).site(), process.image());
+        Hart hart = caller.thread.hart();
+        Entrance.Name called = entrance.nameUsedAt(
+                hart.calls().call(0).site(), kernel.computer().image());
         Routine routine = called.routine();
         List<Long> arguments = new ArrayList<>();
         for (int i = 0; i < routine.parameters().size(); i++) {
             arguments.add(hart.register(Registers.A0 + i));
         }
-        Request request = new Request(called.text(), routine, arguments, callers());
-        cyclesBefore = process.meter().cycles();
-        pending = request;
+        Request request = new Request(called.text(), routine, arguments, chain());
         calls[routine.ordinal()]++;
-        awaitReturn(hart.calls().depth());
+        Allocation given = request.pointer() == 0 ? null : caller.live().get(request.pointer());
+        begin(caller, new Caller.Visit(request, given, hart.calls().depth(), caller.thread.cycles()));
         if (kernel.events().wanted(Entered.class)) {
             kernel.events().report(new Entered(request));
         }
     }
 
-    /** Most blocks come from a few places, so equal chains are kept once. */
-    private List<Long> callers() {
-        List<Long> backtrace = process.backtrace(1 + CALLERS_KEPT);
+    /** The calls that led here. Most blocks come from a few places, so equal chains are kept once. */
+    private List<Long> chain() {
+        List<Long> backtrace = kernel.thread().backtrace(1 + CALLERS_KEPT);
         if (chains.size() == MOST_SHARED_CHAINS) {
             chains.clear();
         }
         return chains.computeIfAbsent(List.copyOf(backtrace.subList(1, backtrace.size())), chain -> chain);
     }
 
-    private void leave(Request request) {
-        pending = null;
-        long result = result(request);
+    private void leave(Caller caller, Caller.Visit visit) {
+        caller.finish();
+        Request request = visit.request();
+        if (request == null) {
+            return;
+        }
+        GuestThread thread = caller.thread;
+        long result = result(request, thread);
         boolean failed = result == 0 && request.size() != 0;
-        boolean refused = request.name().equals(Family.REGION.free()) && (int) hart.register(Registers.A0) == -1;
-        if (!failed && !refused) {
-            forget(request.pointer());
+        boolean refused = request.name().equals(Family.REGION.free())
+                && (int) thread.hart().register(Registers.A0) == -1;
+        Holdings held = caller.holdings;
+        long weightOfOthers = weight - held.weight();
+        if (visit.given() != null && !failed && !refused) {
+            held.remove(visit.given());
         }
-        if (result != 0 && live.size() < MOST_BLOCKS) {
-            forget(result);
-            live.put(result, new Allocation(result, request.size(), request.name(), request.callers()));
-            liveBytes += request.size();
-            peakLiveBytes = Math.max(peakLiveBytes, liveBytes);
+        if (result != 0 && weightOfOthers + held.weight() < MOST_BLOCKS) {
+            held.add(new Allocation(result, request.size(), request.name(), request.callers(), thread.id()));
+            peakLiveBytes = Math.max(peakLiveBytes, held.bytes());
         }
-        kernel.events().report(new HeapCall(request, result, process.meter().cycles() - cyclesBefore));
+        weight = weightOfOthers + held.weight();
+        kernel.events().report(new HeapCall(request, result, thread.cycles() - visit.cyclesBefore()));
     }
 
-    private long result(Request request) {
-        long a0 = hart.register(Registers.A0);
+    private static long result(Request request, GuestThread thread) {
+        long a0 = thread.hart().register(Registers.A0);
         if (request.routine() == Routine.POSIX_MEMALIGN) {
             long where = request.arguments().get(0);
-            return a0 == 0 ? process.inspector().readNumber(where, Long.BYTES).orElse(0) : 0;
+            return a0 == 0
+                    ? thread.process().inspector().readNumber(where, Long.BYTES).orElse(0)
+                    : 0;
         }
         return request.routine() == Routine.FREE ? 0 : a0;
-    }
-
-    private void forget(long address) {
-        Allocation gone = live.remove(address);
-        if (gone != null) {
-            liveBytes -= gone.requested();
-        }
     }
 }

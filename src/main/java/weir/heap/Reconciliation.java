@@ -19,6 +19,7 @@ final class Reconciliation {
     private final GuestProcess process;
     private final NavigableMap<Long, Allocation> live;
     private final @Nullable Request pending;
+    private final Set<Long> unsettled = new HashSet<>();
     private final HeapSurvey survey;
     private final Territory territory;
     private final List<Field> fields;
@@ -26,7 +27,9 @@ final class Reconciliation {
     Reconciliation(Kernel kernel, HeapWatcher watcher) {
         this.process = kernel.process();
         this.live = watcher.live();
-        this.pending = watcher.pending();
+        List<Request> calls = watcher.allPending();
+        this.pending = watcher.pending() != null || calls.isEmpty() ? watcher.pending() : calls.get(0);
+        calls.forEach(call -> unsettled.add(call.pointer()));
         this.survey = HeapSurvey.take(kernel, watcher);
         this.territory = new Territory(process);
         this.fields = Field.allIn(process);
@@ -53,9 +56,9 @@ final class Reconciliation {
         return block.used() && block.headerSize() == 0 && fields.isEmpty();
     }
 
-    /** What the program holds, but for a block that is being freed or resized. */
+    /** What the program holds, but for blocks that are being freed or resized. */
     private Stream<Allocation> settled() {
-        return live.values().stream().filter(held -> pending == null || held.address() != pending.pointer());
+        return live.values().stream().filter(held -> !unsettled.contains(held.address()));
     }
 
     /**

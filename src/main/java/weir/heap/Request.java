@@ -16,6 +16,11 @@ public record Request(String name, Routine routine, List<Long> arguments, List<L
         return argument("pointer", 0);
     }
 
+    /** Whether the call is to take its block back and give none. */
+    public boolean frees() {
+        return pointer() != 0 && size() == 0;
+    }
+
     /** The bytes asked for. It wraps if they overflow, but then the call should fail. */
     public long size() {
         return argument("count", 1) * argument("size", 0);

@@ -99,7 +99,12 @@ final class Calls {
         registers.markWritten(Registers.A0);
         promises.checkRegisters(request);
         if (call.result() != 0) {
-            Allocation block = new Allocation(call.result(), request.size(), request.name(), request.callers());
+            Allocation block = new Allocation(
+                    call.result(),
+                    request.size(),
+                    request.name(),
+                    request.callers(),
+                    scene.process.current().id());
             if (resized != null && contents == null && resized.address() == block.address()) {
                 resizeInPlace(request, resized, block);
             } else {

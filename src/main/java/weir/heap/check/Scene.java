@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import weir.cpu.Hart;
 import weir.heap.Allocation;
+import weir.heap.Caller;
 import weir.heap.HeapWatcher;
 import weir.kernel.process.GuestProcess;
 import weir.machine.explain.Place;
@@ -19,7 +20,7 @@ import weir.text.Numbers;
 final class Scene {
     final GuestProcess process;
     final Hart hart;
-    final HeapWatcher heap;
+    final Caller heap;
     final Authors authors;
     final ShadowMemory shadow;
     final Findings findings;
@@ -40,7 +41,7 @@ final class Scene {
     private Scene(GuestProcess process, HeapWatcher heap, Authors authors, ShadowMemory shadow) {
         this.process = process;
         this.hart = process.hart();
-        this.heap = heap;
+        this.heap = heap.caller(process.current());
         this.authors = authors;
         this.shadow = shadow;
         this.findings = new Findings(process);
