@@ -10,5 +10,6 @@ module weir {
     requires org.antlr.antlr4.runtime;
     requires org.jline.reader;
     requires org.jline.terminal;
+    requires org.pcollections;
     requires static org.jspecify;
 }
