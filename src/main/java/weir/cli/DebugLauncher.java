@@ -5,10 +5,13 @@ import java.io.InputStream;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import weir.debug.Launcher;
+import weir.kernel.Kernel;
+import weir.kernel.calls.CallDispatcher;
 import weir.kernel.host.JavaStreams;
 import weir.kernel.host.StandardStreams;
 import weir.machine.Machine;
 import weir.machine.MachineBuilder;
+import weir.machine.explain.Explanation;
 import weir.repl.Keyboard;
 import weir.repl.Screen;
 import weir.report.Tracer;
@@ -83,11 +86,19 @@ final class DebugLauncher implements Launcher, AutoCloseable {
 
     @Override
     public Engine observe(Machine machine) {
-        machine.onWarning(screen::complain);
-        if (!reports.wantsTrace()) {
-            return machine.kernel()::run;
+        Kernel kernel = machine.kernel();
+        if (invocation.has(GdbRun.GDB)) {
+            machine.onWarning(screen::complain);
+        } else { // a child's crash is a stop, which explains itself on this same screen
+            kernel.events()
+                    .on(
+                            CallDispatcher.Warning.class,
+                            warning -> screen.complain(Explanation.warning(kernel.process(), warning.text())));
         }
-        Tracer tracer = new Tracer(machine.kernel(), reports.traceKinds(), console.err);
+        if (!reports.wantsTrace()) {
+            return kernel::run;
+        }
+        Tracer tracer = new Tracer(kernel, reports.traceKinds(), console.err);
         return budget -> tracer.run(tracer.isStepwise() ? 1 : budget);
     }
 

@@ -1,26 +1,32 @@
 package weir.debug;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import weir.debug.Replay.Sighting;
+import weir.debug.history.Lineage;
 import weir.isa.Access;
 import weir.kernel.Kernel;
 import weir.kernel.calls.CallDispatcher;
 import weir.kernel.process.GuestProcess;
+import weir.kernel.process.GuestThread;
 import weir.kernel.vm.UserMemory;
+import weir.machine.explain.Deadlock;
+import weir.meter.Events;
 import weir.mmu.Pte;
 
 /**
- * The last write to a byte.
+ * The last write to a byte of the process in focus, which before its fork was a byte of its parent.
  *
  * @param count the moment just before it
  * @param before the bytes at {@code write.address()} until then
  * @param backtrace the instruction that did it, then the sites of the calls that led there
  */
 @SuppressWarnings("ArrayRecordComponent") // never changed, and never compared
-public record Blame(Write write, long count, byte[] before, byte[] after, List<Long> backtrace) {
+public record Blame(Write write, long count, Author author, byte[] before, byte[] after, List<Long> backtrace) {
     public enum Writer {
         PROGRAM,
         KERNEL,
@@ -37,74 +43,95 @@ public record Blame(Write write, long count, byte[] before, byte[] after, List<L
      */
     public record Write(Writer writer, long address, int size, String call) {}
 
+    /** The thread that did it, which may be gone by now. */
+    public record Author(int id, String name) {
+        static Author of(GuestThread thread) {
+            return new Author(thread.id(), Deadlock.name(thread));
+        }
+    }
+
     /** Null if nothing has written the byte since the history began. The debugger stays where it is. */
     public static @Nullable Blame find(Debugger debugger, long address) {
         try (Replay replay = new Replay(debugger)) {
-            return find(debugger, replay, address, replay.count());
+            return find(replay, debugger.lineage(), address, replay.count());
         }
     }
 
     /** The same, as of any moment. */
-    static @Nullable Blame find(Debugger debugger, Replay replay, long address, long moment) {
-        Sighting<Write> last = replay.last(
-                debugger.timeline().earliest(),
-                moment,
-                (stretch, report) -> new Lookout(stretch, address, report).arm());
+    static @Nullable Blame find(Replay replay, Lineage lineage, long address, long moment) {
+        Sighting<Write> last =
+                replay.last(0, moment, (stretch, report) -> new Lookout(stretch, lineage, address, report).arm());
         if (last == null) {
             return null;
         }
         Write write = last.what();
+        Supplier<byte[]> contents =
+                () -> lineage.threadAt(replay.moment()).process().inspector().read(write.address(), write.size());
         replay.goTo(last.count());
-        GuestProcess process = debugger.process();
-        byte[] before = process.inspector().read(write.address(), write.size());
-        List<Long> backtrace = process.backtrace(Integer.MAX_VALUE);
+        byte[] before = contents.get();
+        // Only the user can write for a thread that is born by the very instruction.
+        GuestThread thread = Objects.requireNonNullElse(
+                replay.moment().thread(last.thread()), replay.kernel().thread());
+        List<Long> backtrace = thread.backtrace(Integer.MAX_VALUE);
         replay.runTo(last.count() + 1);
-        return new Blame(
-                write, last.count(), before, process.inspector().read(write.address(), write.size()), backtrace);
+        return new Blame(write, last.count(), Author.of(thread), before, contents.get(), backtrace);
     }
 
     /** Watches one stretch of a replay for every way in which a byte can change. */
     private static final class Lookout {
         private final Replay replay;
         private final Kernel kernel;
+        private final Lineage lineage;
         private final long address;
         private final Consumer<Sighting<Write>> report;
-        private String call = "";
         private Pte pageBeforeCall = new Pte(0);
 
-        Lookout(Replay replay, long address, Consumer<Sighting<Write>> report) {
+        /** How many bytes from the address on the call that is being served has written. */
+        private int written;
+
+        Lookout(Replay replay, Lineage lineage, long address, Consumer<Sighting<Write>> report) {
             this.replay = replay;
             this.kernel = replay.kernel();
+            this.lineage = lineage;
             this.address = address;
             this.report = report;
         }
 
         void arm() {
+            Events events = kernel.events();
             replay.keep(kernel.probes().onAccess(address, 1, Set.of(Access.STORE), touch -> {
                 note(replay.count() - 1, new Write(Writer.PROGRAM, touch.address(), touch.size(), ""));
             }));
-            replay.keep(kernel.events().on(CallDispatcher.Entered.class, entered -> {
-                call = entered.text();
-                pageBeforeCall = page();
+            replay.keep(events.on(CallDispatcher.Entered.class, entered -> pageBeforeCall = page()));
+            replay.keep(events.on(UserMemory.Written.class, part -> {
+                written = Math.max(written, covered(part.address(), part.length()));
             }));
-            replay.keep(kernel.events().on(UserMemory.Written.class, written -> {
-                notePart(replay.count(), Writer.KERNEL, written.address(), written.length());
-            }));
-            replay.keep(kernel.events().on(CallDispatcher.Served.class, served -> {
-                if (wasRemapped()) {
-                    note(replay.count(), new Write(Writer.REMAPPING, address, 1, call));
+            replay.keep(events.on(CallDispatcher.Returned.class, this::noteCall));
+            replay.keep(events.on(Change.OfMemory.class, change -> {
+                int size = covered(change.address(), change.bytes().length);
+                if (size > 0) {
+                    note(replay.count() - 1, new Write(Writer.USER, address, size, ""));
                 }
-            }));
-            replay.keep(kernel.events().on(Change.OfMemory.class, change -> {
-                notePart(replay.count() - 1, Writer.USER, change.address(), change.bytes().length);
             }));
         }
 
+        private void noteCall(CallDispatcher.Returned call) {
+            if (written > 0) {
+                note(replay.count(), new Write(Writer.KERNEL, address, written, call.text()));
+            } else if (kernel.process() == owner() && wasRemappedBy(call.name())) {
+                note(replay.count(), new Write(Writer.REMAPPING, address, 1, call.text()));
+            }
+            written = 0;
+        }
+
         /** A page that the call merely faulted in holds what it always did. */
-        private boolean wasRemapped() {
+        private boolean wasRemappedBy(String call) {
+            if (!MemoryWatch.REMAPPING.contains(call)) {
+                return false;
+            }
             Pte now = page();
             return pageBeforeCall.isEmpty()
-                    ? !now.isEmpty() && call.startsWith("mremap(")
+                    ? !now.isEmpty() && call.equals("mremap")
                     : now.isEmpty() || now.frame() != pageBeforeCall.frame();
         }
 
@@ -112,14 +139,19 @@ public record Blame(Write write, long count, byte[] before, byte[] after, List<L
             return kernel.process().pageTable().get(address);
         }
 
-        private void notePart(long count, Writer writer, long start, long length) {
-            if (address >= start && address - start < length) {
-                note(count, new Write(writer, address, (int) Math.min(Long.BYTES, start + length - address), call));
-            }
+        private int covered(long start, long length) {
+            boolean covers = address >= start && address - start < length;
+            return covers ? (int) Math.min(Long.BYTES, start + length - address) : 0;
+        }
+
+        private GuestProcess owner() {
+            return lineage.threadAt(replay.moment()).process();
         }
 
         private void note(long count, Write write) {
-            report.accept(new Sighting<>(count, write));
+            if (Aliasing.isSameByte(owner(), kernel.process(), address)) {
+                report.accept(replay.sighting(count, write));
+            }
         }
     }
 }

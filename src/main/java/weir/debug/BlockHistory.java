@@ -5,12 +5,13 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import weir.debug.history.Lineage;
 import weir.heap.Allocation;
 import weir.heap.HeapCall;
-import weir.heap.HeapWatcher;
 
 /**
- * The calls to the allocator that gave out or took back one address, oldest first.
+ * The calls to the allocator that gave out or took back one address, oldest first. Before its fork, a process's
+ * calls are its parent's.
  *
  * @param omitted how many earlier ones are left out
  */
@@ -24,6 +25,7 @@ public record BlockHistory(List<Entry> entries, long omitted) {
      */
     public record Entry(
             long count,
+            Blame.Author author,
             HeapCall call,
             @Nullable Allocation released,
             @Nullable Allocation allocated) {}
@@ -34,9 +36,16 @@ public record BlockHistory(List<Entry> entries, long omitted) {
     public static BlockHistory of(Debugger debugger, long address) {
         try (Replay replay = new Replay(debugger)) {
             long now = replay.count();
+            Lineage lineage = debugger.lineage();
             replay.goTo(debugger.timeline().earliest());
-            Chronicle chronicle = new Chronicle(replay, debugger.heap(), address);
-            replay.keep(replay.kernel().events().on(HeapCall.class, chronicle::note));
+            replay.kernel().focus(lineage.threadAt(replay.moment()));
+            Chronicle chronicle = new Chronicle(replay, address);
+            replay.keep(replay.kernel().events().on(HeapCall.class, call -> {
+                if (replay.kernel().process()
+                        == lineage.threadAt(replay.moment()).process()) {
+                    chronicle.note(call);
+                }
+            }));
             replay.runTo(now);
             return new BlockHistory(List.copyOf(chronicle.entries), chronicle.omitted);
         }
@@ -44,15 +53,13 @@ public record BlockHistory(List<Entry> entries, long omitted) {
 
     private static final class Chronicle {
         private final Replay replay;
-        private final HeapWatcher heap;
         private final long address;
         private final Deque<Entry> entries = new ArrayDeque<>();
         private long omitted;
         private @Nullable Allocation covering;
 
-        Chronicle(Replay replay, HeapWatcher heap, long address) {
+        Chronicle(Replay replay, long address) {
             this.replay = replay;
-            this.heap = heap;
             this.address = address;
             this.covering = covering();
         }
@@ -66,13 +73,14 @@ public record BlockHistory(List<Entry> entries, long omitted) {
                     entries.removeFirst();
                     omitted++;
                 }
-                entries.add(new Entry(replay.count(), call, covering, now));
+                entries.add(new Entry(
+                        replay.count(), Blame.Author.of(replay.kernel().thread()), call, covering, now));
                 covering = now;
             }
         }
 
         private @Nullable Allocation covering() {
-            Map.Entry<Long, Allocation> below = heap.live().floorEntry(address);
+            Map.Entry<Long, Allocation> below = replay.moment().heap().live().floorEntry(address);
             return below != null && address - below.getKey() < below.getValue().requested() ? below.getValue() : null;
         }
     }

@@ -1,7 +1,9 @@
 package weir.debug;
 
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import weir.debug.expr.Expression;
+import weir.kernel.process.GuestThread;
 import weir.meter.Events;
 import weir.text.UserError;
 
@@ -12,6 +14,7 @@ public final class Breakpoint {
     private final boolean temporary;
     private boolean enabled = true;
     private @Nullable Expression condition;
+    private OptionalInt thread = OptionalInt.empty();
     private long toIgnore;
     private long hits;
 
@@ -21,12 +24,12 @@ public final class Breakpoint {
         this.temporary = temporary;
     }
 
-    /** Hears that the trigger has fired, and says why the program should stop, if it should. */
-    Stop.@Nullable Reason consider(Events.Event event) {
+    /** Hears that the trigger has fired in a thread, and says why the program should stop, if it should. */
+    Stop.@Nullable Reason consider(Events.Event event, GuestThread where) {
         if (trigger.isSequel(event)) {
-            return new Stop.Hit(this, event);
+            return isFor(where) ? new Stop.Hit(this, event) : null;
         }
-        Stop.Reason reason = test(event);
+        Stop.Reason reason = test(event, where);
         if (reason instanceof Stop.Hit) {
             hits++;
             if (toIgnore > 0) {
@@ -37,13 +40,20 @@ public final class Breakpoint {
         return reason;
     }
 
-    /** The same by the condition alone, counting nothing. */
-    Stop.@Nullable Reason test(Events.Event event) {
+    /** The same by the thread and the condition alone, counting nothing. */
+    Stop.@Nullable Reason test(Events.Event event, GuestThread where) {
+        if (!isFor(where)) {
+            return null;
+        }
         try {
             return condition != null && condition.number() == 0 ? null : new Stop.Hit(this, event);
         } catch (UserError error) {
             return new Stop.BadCondition(this, String.valueOf(error.getMessage()));
         }
+    }
+
+    private boolean isFor(GuestThread where) {
+        return thread.isEmpty() || thread.getAsInt() == where.id();
     }
 
     public int number() {
@@ -73,6 +83,15 @@ public final class Breakpoint {
 
     public void setCondition(@Nullable Expression condition) {
         this.condition = condition;
+    }
+
+    /** The id of the only thread that it stops, if it is not for all. */
+    public OptionalInt thread() {
+        return thread;
+    }
+
+    public void setThread(OptionalInt thread) {
+        this.thread = thread;
     }
 
     /** How many more hits will pass without a stop. */

@@ -1,15 +1,29 @@
 package weir.debug;
 
+import java.util.Objects;
 import weir.debug.expr.Scope;
 import weir.debug.expr.Unreadable;
 import weir.debug.history.Moment;
 import weir.heap.check.Checker;
+import weir.kernel.Kernel;
 import weir.kernel.process.GuestProcess;
+import weir.kernel.process.GuestThread;
 import weir.meter.Events;
+import weir.text.UserError;
 
 /** Something that the user does to the program's state. */
 public sealed interface Change {
+    /** To the thread in focus, or its process. */
     void applyTo(Moment moment);
+
+    /** To the thread that it was first made on, whichever is in focus when it is replayed. */
+    default void applyTo(Moment moment, int thread) {
+        Kernel kernel = moment.kernel();
+        GuestThread focus = kernel.thread();
+        kernel.focus(Objects.requireNonNull(moment.thread(thread)));
+        applyTo(moment);
+        kernel.focus(focus);
+    }
 
     /** The number may be {@link Scope#PC}. */
     record OfRegister(int number, long value) implements Change {
@@ -17,6 +31,10 @@ public sealed interface Change {
         public void applyTo(Moment moment) {
             GuestProcess process = moment.process();
             Checker checker = moment.checker();
+            if (process.current().call().hasWaited()) {
+                throw new UserError("this thread is in the middle of a system call; stepi finishes that, and then its"
+                        + " registers can be set");
+            }
             if (number == Scope.PC) {
                 process.hart().setPc(value);
             } else {

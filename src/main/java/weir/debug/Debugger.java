@@ -2,16 +2,21 @@ package weir.debug;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import weir.debug.expr.Evaluator;
+import weir.debug.history.Lineage;
 import weir.debug.history.Moment;
 import weir.debug.history.Timeline;
 import weir.heap.HeapWatcher;
 import weir.heap.check.Checker;
 import weir.kernel.Kernel;
+import weir.kernel.process.Computer;
 import weir.kernel.process.Ending;
 import weir.kernel.process.GuestProcess;
+import weir.kernel.process.GuestThread;
 import weir.text.Numbers;
 import weir.text.UserError;
 
@@ -66,10 +71,55 @@ public final class Debugger implements AutoCloseable {
         return start;
     }
 
+    /** The threads that can be looked at: those that live, and those of a process that has only just ended. */
+    public List<GuestThread> threads() {
+        Computer computer = kernel().computer();
+        return computer.processes().stream()
+                .flatMap(process -> process.threads().stream())
+                .filter(each -> each == thread()
+                        || !(each.hasExited() || (each.process().isZombie() && computer.ending() == null)))
+                .toList();
+    }
+
+    /** One of the {@link #threads}. */
+    public GuestThread thread(long id) {
+        return threads().stream()
+                .filter(each -> each.id() == id)
+                .findFirst()
+                .orElseThrow(() -> new UserError("there is no thread " + id + "; info threads lists them"));
+    }
+
+    /** The one in focus. */
+    public GuestThread thread() {
+        return kernel().thread();
+    }
+
+    /** That thread's. */
+    Lineage lineage() {
+        return moment().lineage(thread());
+    }
+
+    /** Chooses the thread to look at and to step. That has no say in which one runs next. */
+    public void focus(GuestThread thread) {
+        kernel().focus(thread);
+        frames.select(0);
+    }
+
+    /** The same by id, unless there is no such thread at this moment. */
+    public void focusIfPresent(int id) {
+        GuestThread thread = moment().thread(id);
+        if (thread != null) {
+            focus(thread);
+        }
+    }
+
     /** Lets the program go until the motion is complete or something stops it. */
     public Stop resume(Motion motion) {
         if (process().ending() != null) {
             throw new UserError("the program has ended; run or start begins it again, and reverse-step goes back");
+        }
+        if (motion.isStep() && process().isZombie()) {
+            throw new UserError("this process has ended; info threads lists the threads that can be stepped");
         }
         frames.select(0);
         Stop stop = new Resumption(this, target.engine()).carryOut(motion);
@@ -82,10 +132,12 @@ public final class Debugger implements AutoCloseable {
         return travel(() -> new Reversal(this).carryOut(rewind));
     }
 
-    /** Goes to just after that many instructions, or as near to that as the history and the program's end allow. */
-    public Stop goTo(long count) {
+    /** Goes to just after that many instructions, or as near to that as the history and the program's end allow.
+     * The given thread is then in focus, or failing that the one that ran the last of them. */
+    public Stop goTo(long count, OptionalInt thread) {
         return travel(() -> {
             replayTo(count);
+            thread.ifPresent(this::focusIfPresent);
             Ending ending = process().ending();
             if (ending != null) {
                 return List.of(new Stop.Ended(ending));
@@ -95,11 +147,17 @@ public final class Debugger implements AutoCloseable {
     }
 
     private Stop travel(Supplier<List<Stop.Reason>> trip) {
-        long[] before = Stop.registers(process().hart());
-        List<Stop.Reason> reasons = trip.get();
-        Stop stop =
-                new Stop(reasons, new Journey(), Stop.changes(before, process().hart()));
+        Stop.Baseline before = new Stop.Baseline(threads());
+        int selected = frames.selected();
         frames.select(0);
+        List<Stop.Reason> reasons;
+        try {
+            reasons = trip.get();
+        } catch (UserError interrupted) {
+            frames.select(selected);
+            throw interrupted;
+        }
+        Stop stop = new Stop(reasons, new Journey(), before.changesIn(thread()));
         breakpoints.stoppedBy(stop);
         return stop;
     }
@@ -121,11 +179,16 @@ public final class Debugger implements AutoCloseable {
         if (process().ending() != null && !fatal) {
             throw new UserError("the program has ended; to change it, first go back with reverse-stepi");
         }
+        if (process().fate() != null && !fatal) {
+            throw new UserError("this process has ended; to change it, first go back with reverse-stepi");
+        }
+        int thread = thread().id();
         if (fatal || !kernel().isBetweenInstructions()) {
             replayTo(moment().count());
+            kernel().focus(Objects.requireNonNull(moment().thread(thread)));
         }
         try {
-            long dropped = timeline.change(moment(), change::applyTo);
+            long dropped = timeline.change(moment(), moment -> change.applyTo(moment, thread));
             if (fatal) {
                 notices.add("The program is back before the instruction that killed it, and can go on.");
             }
@@ -139,9 +202,9 @@ public final class Debugger implements AutoCloseable {
         }
     }
 
-    /** Whether the program was killed by an instruction that did not complete. */
+    /** Whether the process in focus was killed by an instruction that did not complete. */
     boolean hasFaulted() {
-        return process().ending() instanceof Ending.Faulted || process().ending() instanceof Ending.Trapped;
+        return process().fate() instanceof Ending.Faulted || process().fate() instanceof Ending.Trapped;
     }
 
     /** What the user should be told about the changes that they have made since this was last asked. */

@@ -1,6 +1,7 @@
 package weir.debug;
 
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import weir.heap.HeapCall;
 import weir.heap.HeapWatcher;
@@ -27,15 +28,15 @@ public record HeapCatch(Routine routine) implements Trigger {
     @Override
     public void arm(Wiring wiring, Consumer<Events.Event> fire) {
         Events events = wiring.kernel().events();
-        AtomicBoolean passedEntry = new AtomicBoolean();
+        Set<Integer> passedEntry = new HashSet<>();
         wiring.keep(events.on(HeapWatcher.Entered.class, entered -> {
-            passedEntry.set(true);
+            passedEntry.add(wiring.kernel().thread().id());
             if (catches(entered.request())) {
                 fire.accept(entered);
             }
         }));
         wiring.keep(events.on(HeapCall.class, call -> {
-            if (!passedEntry.get() && catches(call.request())) {
+            if (!passedEntry.contains(wiring.kernel().thread().id()) && catches(call.request())) {
                 fire.accept(call);
             }
         }));

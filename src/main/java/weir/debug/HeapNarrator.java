@@ -28,15 +28,15 @@ final class HeapNarrator {
         if (isAtEntry()) {
             look();
         }
-        wiring.keep(kernel.events().on(HeapWatcher.Entered.class, entered -> look()));
-        wiring.keep(kernel.events().on(HeapCall.class, call -> {
+        wiring.onThisThread(HeapWatcher.Entered.class, entered -> look());
+        wiring.onThisThread(HeapCall.class, call -> {
             if (told < MOST_TOLD) {
                 told++;
                 tell.accept(text(call));
             } else {
                 count.run();
             }
-        }));
+        });
     }
 
     /** Further into a call, the heap as it was is gone, and only the result and the price can be told. */

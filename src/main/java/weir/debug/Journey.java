@@ -4,16 +4,24 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import weir.heap.HeapWatcher;
 import weir.kernel.calls.CallDispatcher;
+import weir.kernel.process.Computer;
+import weir.kernel.process.GuestProcess;
+import weir.kernel.process.GuestThread;
 import weir.kernel.vm.PageFault;
+import weir.machine.explain.Deadlock;
 import weir.machine.explain.EventText;
 import weir.meter.Events;
 import weir.mmu.TlbMiss;
 
-/** The costly things that happened during a step: the first few in full, and a tally of the rest. */
+/**
+ * The costly things that a thread did during a step, and the threads and processes that came and went meanwhile: the
+ * first few in full, and a tally of the rest.
+ */
 public final class Journey {
     /** Each takes in those before it. */
     public enum Detail {
@@ -26,13 +34,16 @@ public final class Journey {
         ALLOCATOR_CALL,
         SYSTEM_CALL,
         PAGE_FAULT,
-        TLB_MISS
+        TLB_MISS,
+        START,
+        END
     }
 
-    /** The text ends with the price. */
+    /** The text ends with the price, if there is one. */
     public record Incident(Kind kind, String text) {}
 
     private static final int MOST_TOLD = 6;
+    private static final int MOST_TOLD_OF_LIVES = 12;
 
     private final List<Incident> told = new ArrayList<>();
     private final Map<Kind, Long> untold = new TreeMap<>();
@@ -40,11 +51,11 @@ public final class Journey {
     Journey() {}
 
     void follow(Trigger.Wiring wiring, HeapWatcher heap, Detail detail) {
-        Events events = wiring.kernel().events();
+        followLives(wiring);
         if (detail != Detail.NONE) {
-            wiring.keep(
-                    events.on(CallDispatcher.Returned.class, call -> note(Kind.SYSTEM_CALL, () -> EventText.of(call))));
-            wiring.keep(events.on(PageFault.class, fault -> note(Kind.PAGE_FAULT, () -> EventText.of(fault))));
+            wiring.onThisThread(
+                    CallDispatcher.Returned.class, call -> note(Kind.SYSTEM_CALL, () -> EventText.of(call)));
+            wiring.onThisThread(PageFault.class, fault -> note(Kind.PAGE_FAULT, () -> EventText.of(fault)));
             new HeapNarrator(wiring.kernel(), heap)
                     .follow(
                             wiring,
@@ -52,12 +63,35 @@ public final class Journey {
                             () -> untold.merge(Kind.ALLOCATOR_CALL, 1L, Long::sum));
         }
         if (detail == Detail.TLB_MISSES) {
-            wiring.keep(events.on(TlbMiss.class, miss -> note(Kind.TLB_MISS, () -> EventText.of(miss))));
+            wiring.onThisThread(TlbMiss.class, miss -> note(Kind.TLB_MISS, () -> EventText.of(miss)));
         }
     }
 
+    private void followLives(Trigger.Wiring wiring) {
+        Events events = wiring.kernel().events();
+        wiring.keep(events.on(
+                Computer.Started.class,
+                started -> note(
+                        Kind.START, () -> Deadlock.name(started.child()) + ", by " + Deadlock.name(started.parent()))));
+        wiring.keep(events.on(Computer.Departed.class, departed -> noteEnd(departed.process())));
+        wiring.keep(events.on(Computer.Leaving.class, leaving -> {
+            GuestThread thread = leaving.thread();
+            GuestProcess process = thread.process();
+            if (process.fate() == null) {
+                note(Kind.END, () -> Deadlock.name(thread));
+            } else if (process.id() == Computer.FIRST_ID && thread == process.current()) {
+                noteEnd(process); // it has left orphans, or the run would be over
+            }
+        }));
+    }
+
+    private void noteEnd(GuestProcess process) {
+        int status = Objects.requireNonNull(process.fate()).status();
+        note(Kind.END, () -> "process " + process.id() + ", with status " + status);
+    }
+
     private void note(Kind kind, Supplier<String> text) {
-        if (told.size() < MOST_TOLD) {
+        if (told.size() < (kind == Kind.START || kind == Kind.END ? MOST_TOLD_OF_LIVES : MOST_TOLD)) {
             told.add(new Incident(kind, text.get()));
         } else {
             untold.merge(kind, 1L, Long::sum);

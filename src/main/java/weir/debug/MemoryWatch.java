@@ -7,7 +7,7 @@ import java.util.EnumSet;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
-import weir.cpu.Hart;
+import org.jspecify.annotations.Nullable;
 import weir.debug.expr.Type;
 import weir.debug.expr.Unreadable;
 import weir.debug.expr.Value;
@@ -15,15 +15,20 @@ import weir.image.Image;
 import weir.isa.Access;
 import weir.kernel.Kernel;
 import weir.kernel.calls.CallDispatcher;
+import weir.kernel.process.Computer;
+import weir.kernel.process.GuestProcess;
 import weir.kernel.vm.Layout;
-import weir.kernel.vm.MemoryInspector;
 import weir.kernel.vm.UserMemory;
 import weir.meter.Events;
 import weir.text.Numbers;
 import weir.text.UserError;
 
-/** Watches a fixed stretch of memory through the MMU's trigger, so that other pages are used at full speed. */
-public record MemoryWatch(String text, Value.InMemory place, Mode mode) implements Trigger {
+/**
+ * Watches a fixed stretch of memory through the MMU's trigger, so that other pages are used at full speed.
+ *
+ * @param process the id of the one whose memory it is
+ */
+public record MemoryWatch(String text, Value.InMemory place, Mode mode, int process) implements Trigger {
     public enum Mode {
         CHANGE,
         READ,
@@ -34,7 +39,7 @@ public record MemoryWatch(String text, Value.InMemory place, Mode mode) implemen
     private static final int MOST_SHOWN = 32;
 
     /** The calls that can change what an address holds without writing to it. */
-    private static final Set<String> REMAPPING = Set.of("brk", "mmap", "munmap", "mremap", "madvise");
+    static final Set<String> REMAPPING = Set.of("brk", "mmap", "munmap", "mremap", "madvise");
 
     public MemoryWatch {
         if (place.type().size() > LARGEST) {
@@ -58,14 +63,19 @@ public record MemoryWatch(String text, Value.InMemory place, Mode mode) implemen
                     case READ -> "reads of ";
                     case ACCESS -> "reads and writes of ";
                 };
-        return deeds + text + ", " + Numbers.count(place.type().size(), "byte") + " at " + hex(place.address());
+        return deeds + text + ", " + Numbers.count(place.type().size(), "byte") + " at " + hex(place.address())
+                + (process == Computer.FIRST_ID ? "" : " of process " + process);
     }
 
     @Override
     public void arm(Wiring wiring, Consumer<Events.Event> fire) {
         Kernel kernel = wiring.kernel();
-        Hart hart = kernel.process().hart();
-        Memo memo = new Memo(kernel.process().inspector(), fire);
+        Memo memo = new Memo(kernel, fire);
+        wiring.keep(kernel.events().on(Computer.Started.class, started -> {
+            if (started.child().id() == process) {
+                memo.refresh();
+            }
+        }));
         Set<Access> accesses =
                 switch (mode) {
                     case CHANGE -> EnumSet.of(Access.STORE);
@@ -81,10 +91,13 @@ public record MemoryWatch(String text, Value.InMemory place, Mode mode) implemen
                     .on(
                             UserMemory.Written.class,
                             written -> memo.touched(
-                                    Watched.Deed.WRITTEN_BY_KERNEL, hart.pc(), written.address(), written.length())));
+                                    Watched.Deed.WRITTEN_BY_KERNEL,
+                                    kernel.thread().hart().pc(),
+                                    written.address(),
+                                    written.length())));
             wiring.keep(kernel.events().on(CallDispatcher.Returned.class, call -> {
-                if (REMAPPING.contains(call.name())) {
-                    memo.remapped(hart.pc());
+                if (REMAPPING.contains(call.name()) && kernel.process().id() == process) {
+                    memo.remapped(kernel.thread().hart().pc());
                 }
             }));
         }
@@ -92,21 +105,38 @@ public record MemoryWatch(String text, Value.InMemory place, Mode mode) implemen
 
     /** The watched bytes as they were last seen. Those that are not mapped count as zeros, as they will start out. */
     private final class Memo {
-        private final MemoryInspector memory;
+        private final Kernel kernel;
         private final Consumer<Events.Event> fire;
         private final byte[] seen;
 
-        Memo(MemoryInspector memory, Consumer<Events.Event> fire) {
-            this.memory = memory;
+        Memo(Kernel kernel, Consumer<Events.Event> fire) {
+            this.kernel = kernel;
             this.fire = fire;
-            int size = (int) place.type().size();
-            this.seen = Arrays.copyOf(memory.read(place.address(), size), size);
+            this.seen = new byte[(int) place.type().size()];
+            refresh();
+        }
+
+        void refresh() {
+            byte[] mapped = read(0, seen.length);
+            System.arraycopy(mapped, 0, seen, 0, mapped.length);
+        }
+
+        /** Null before it has begun and after it has ended. */
+        private @Nullable GuestProcess owner() {
+            GuestProcess owner = kernel.computer().process(process);
+            return owner == null || owner.isZombie() ? null : owner;
+        }
+
+        private byte[] read(int from, int to) {
+            GuestProcess owner = owner();
+            return owner == null ? new byte[0] : owner.inspector().read(place.address() + from, to - from);
         }
 
         void touched(Watched.Deed deed, long pc, long address, long length) {
             long from = Math.max(address - place.address(), 0);
             long to = Math.min(address + length - place.address(), seen.length);
-            if (from < to) {
+            GuestProcess owner = owner();
+            if (from < to && owner != null && Aliasing.isSameByte(owner, kernel.process(), place.address() + from)) {
                 boolean whole = Type.isScalar(place.type());
                 compare(deed, pc, whole ? 0 : (int) from, whole ? seen.length : (int) to, mode != Mode.CHANGE);
             }
@@ -118,7 +148,7 @@ public record MemoryWatch(String text, Value.InMemory place, Mode mode) implemen
 
         private void compare(Watched.Deed deed, long pc, int from, int to, boolean evenIfSame) {
             byte[] before = Arrays.copyOfRange(seen, from, to);
-            byte[] mapped = memory.read(place.address() + from, to - from);
+            byte[] mapped = read(from, to);
             byte[] after = Arrays.copyOf(mapped, to - from);
             System.arraycopy(after, 0, seen, from, after.length);
             int difference = Arrays.mismatch(before, after);

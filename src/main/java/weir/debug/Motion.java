@@ -8,7 +8,7 @@ import weir.image.LineTable;
 import weir.image.SourceLine;
 import weir.isa.Instruction;
 
-/** How far the program is to go, if nothing stops it sooner. */
+/** How far the thread in focus is to go, if nothing stops the program sooner. */
 public final class Motion {
     /** What a step does on meeting a call. */
     public enum Calls {
@@ -26,14 +26,14 @@ public final class Motion {
 
     /** To the end. */
     public static Motion onward() {
-        return new Motion(Journey.Detail.NONE, run -> run.leave(0));
+        return new Motion(Journey.Detail.NONE, Resumption::onward);
     }
 
     /** As {@link #onward}, but a breakpoint on the current instruction counts. */
     public static Motion fromTheTop() {
         return new Motion(Journey.Detail.NONE, run -> {
             if (run.enter()) {
-                run.leave(0);
+                run.onward();
             }
         });
     }
@@ -116,6 +116,11 @@ public final class Motion {
     private static boolean passPrologue(Resumption run) {
         long length = (run.code().pastPrologue(run.pc()) - run.pc()) / Instruction.BYTES;
         return LongStream.range(0, length).allMatch(unused -> run.instruction());
+    }
+
+    /** Whether it is about one thread, and so over when that ends. Those are the motions that tell of their way. */
+    boolean isStep() {
+        return detail != Journey.Detail.NONE;
     }
 
     Journey.Detail detail() {

@@ -1,6 +1,7 @@
 package weir.debug;
 
 import org.jspecify.annotations.Nullable;
+import weir.debug.history.Lineage;
 import weir.isa.Access;
 import weir.isa.Field;
 import weir.isa.Form;
@@ -8,6 +9,7 @@ import weir.isa.Instruction;
 import weir.isa.InstructionSet;
 import weir.isa.Registers;
 import weir.kernel.process.Ending;
+import weir.kernel.process.GuestThread;
 import weir.kernel.vm.Region;
 
 /**
@@ -22,35 +24,39 @@ public final class Provenance {
 
     private final Debugger debugger;
     private final Replay replay;
+    private final Lineage lineage;
     private final Trail trail;
     private @Nullable Source source;
 
-    /** The bad value is in this register at this moment. */
+    /** The bad value is in this register after this step of the trail. */
     private int register;
 
-    private long moment;
+    private long step;
 
-    private Provenance(Debugger debugger, Replay replay) {
+    private Provenance(Debugger debugger, Replay replay, Lineage lineage) {
         this.debugger = debugger;
         this.replay = replay;
-        this.trail = new Trail(replay, debugger.timeline().earliest());
+        this.lineage = lineage;
+        this.trail = new Trail(replay, lineage, debugger.timeline());
     }
 
     /** Null if the address was never in memory, as a constant is not. The debugger stays where it is. */
     public static @Nullable Source of(Debugger debugger, Ending.Faulted fault) {
+        GuestThread last = debugger.kernel().computer().running();
+        Lineage lineage = debugger.moment().lineage(last.process() == debugger.process() ? last : debugger.thread());
         try (Replay replay = new Replay(debugger)) {
             // A bad fetch is the fault of the jump before it.
-            long guilty = replay.count() - (fault.trap().access() == Access.FETCH ? 1 : 0);
-            return new Provenance(debugger, replay).follow(guilty);
+            long guilty = lineage.stepsAt(replay.moment()) - (fault.trap().access() == Access.FETCH ? 1 : 0);
+            return new Provenance(debugger, replay, lineage).follow(guilty);
         }
     }
 
     private @Nullable Source follow(long guilty) {
         Instruction first = instructionAt(guilty);
         register = first == null ? Registers.ZERO : first.get(Field.RS1);
-        moment = guilty;
+        step = guilty;
         for (long steps = 0; steps < MOST_STEPS && register != Registers.ZERO; steps++) {
-            Instruction previous = instructionAt(--moment);
+            Instruction previous = instructionAt(--step);
             if (previous == null || (previous.opcode().name().equals("ecall") && register == Registers.A0)) {
                 break;
             }
@@ -80,13 +86,18 @@ public final class Provenance {
     }
 
     private int loadedFrom(long address) {
-        Blame blame = Blame.find(debugger, replay, address, moment);
+        // Other threads may have written there until just before the load.
+        Blame blame = Blame.find(replay, lineage, address, trail.visit(step + 1) - 1);
         if (blame == null) {
             return Registers.ZERO;
         }
         source = new Source(address, blame);
-        moment = blame.count();
-        Instruction store = instructionAt(moment);
+        replay.goTo(blame.count());
+        if (lineage.threadAt(replay.moment()).id() != blame.author().id()) {
+            return Registers.ZERO;
+        }
+        step = lineage.stepsAt(replay.moment());
+        Instruction store = instructionAt(step);
         if (blame.write().writer() != Blame.Writer.PROGRAM
                 || store == null
                 || store.opcode().form() != Form.STORE) {
@@ -94,16 +105,17 @@ public final class Provenance {
         }
         int base = store.get(Field.RS1);
         Region region = regionOf(base);
-        boolean intoOwnFrame =
-                (base == Registers.SP || base == Registers.FP) && region != null && region.kind() == Region.Kind.STACK;
+        boolean intoOwnFrame = (base == Registers.SP || base == Registers.FP)
+                && region != null
+                && region.contains(valueOf(Registers.SP));
         return intoOwnFrame ? store.get(Field.RS2) : Registers.ZERO;
     }
 
-    private @Nullable Instruction instructionAt(long count) {
-        if (!trail.reaches(count)) {
+    private @Nullable Instruction instructionAt(long at) {
+        if (!trail.reaches(at)) {
             return null;
         }
-        long pc = trail.pc(count);
+        long pc = trail.pc(at);
         long word =
                 debugger.process().inspector().readNumber(pc, Instruction.BYTES).orElse(0);
         return InstructionSet.RV64.decode((int) word);
@@ -115,7 +127,7 @@ public final class Provenance {
     }
 
     private long valueOf(int number) {
-        replay.goTo(moment);
+        trail.visit(step);
         return debugger.process().hart().register(number);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import weir.debug.history.Lineage;
 import weir.debug.history.Moment;
 import weir.debug.history.Timeline;
 import weir.kernel.Kernel;
@@ -16,8 +17,8 @@ import weir.text.UserError;
  * it has {@link #settle settled} somewhere.
  */
 final class Replay implements Trigger.Wiring, AutoCloseable {
-    /** Something that was noticed on the way, and the moment to go to for it. */
-    record Sighting<T>(long count, T what) {}
+    /** Something that was noticed on the way, with the moment to go to for it and the id of the thread concerned. */
+    record Sighting<T>(long count, int thread, T what) {}
 
     /** Going back is usually followed by going back a little more, so a long replay leaves a snapshot this near. */
     private static final long NEAR = 50_000;
@@ -42,20 +43,58 @@ final class Replay implements Trigger.Wiring, AutoCloseable {
         return moment.count();
     }
 
+    Moment moment() {
+        return moment;
+    }
+
+    /** Of the thread in focus. */
+    <T> Sighting<T> sighting(long count, T what) {
+        return new Sighting<>(count, kernel().thread().id(), what);
+    }
+
     /** Goes to a moment, or to the program's end if that comes first. The past beyond the history's is its start. */
     void goTo(long wanted) {
         long count = Math.max(wanted, timeline.earliest());
-        boolean onTheWay = moment != origin.moment()
-                && moment.process().ending() == null
-                && count() <= count
-                && count() >= timeline.snapshotUpTo(count);
-        if (!onTheWay) {
+        if (!canRunOnFrom(timeline.snapshotUpTo(count)) || count() > count) {
             restore(count);
         }
         if (count - count() > 2 * NEAR && runTo(count - NEAR)) {
             timeline.mark(moment);
         }
         runTo(count);
+        kernel().focus(kernel().computer().running());
+    }
+
+    /** Goes to just after a step that lies in the past, with its thread in focus. */
+    void goToStep(Lineage lineage, long step) {
+        long snapshot = timeline.snapshotBefore(lineage, step, origin.moment().count());
+        if (!canRunOnFrom(snapshot) || lineage.stepsAt(moment) >= step) {
+            restore(snapshot);
+        }
+        if (step - lineage.stepsAt(moment) > 2 * NEAR) {
+            runToStep(lineage, step - NEAR);
+            timeline.mark(moment);
+        }
+        runToStep(lineage, step);
+        kernel().focus(lineage.threadAt(moment));
+    }
+
+    /** Whether going on from here is at least as quick as restoring that snapshot. */
+    private boolean canRunOnFrom(long snapshot) {
+        return moment != origin.moment() && moment.process().ending() == null && count() >= snapshot;
+    }
+
+    private void runToStep(Lineage lineage, long step) {
+        Runnable removal = kernel().events().on(Kernel.Switched.class, switched -> {
+            if (switched.thread() == lineage.threadAt(moment)) {
+                kernel().pause();
+            }
+        });
+        while (lineage.stepsAt(moment) < step && moment.process().ending() == null) {
+            boolean itsTurn = kernel().computer().running() == lineage.threadAt(moment);
+            run(itsTurn ? step - lineage.stepsAt(moment) : Long.MAX_VALUE);
+        }
+        removal.run();
     }
 
     /**
@@ -85,13 +124,17 @@ final class Replay implements Trigger.Wiring, AutoCloseable {
     /** Says whether the program is still alive there. */
     boolean runTo(long count) {
         while (count() < count && moment.process().ending() == null) {
-            timeline.run(moment, checks.isEmpty() ? count - count() : 1, kernel()::run);
-            checks.forEach(Runnable::run);
-            if (debugger.takeInterrupt()) {
-                throw new UserError("interrupted; the program is where it was");
-            }
+            run(count - count());
         }
         return moment.process().ending() == null;
+    }
+
+    private void run(long budget) {
+        timeline.run(moment, checks.isEmpty() ? budget : 1, kernel()::run);
+        checks.forEach(Runnable::run);
+        if (debugger.takeInterrupt()) {
+            throw new UserError("interrupted; the program is where it was");
+        }
     }
 
     private void restore(long count) {

@@ -3,73 +3,120 @@ package weir.debug;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import weir.cpu.Hart;
 import weir.heap.check.Finding;
 import weir.kernel.Kernel;
+import weir.kernel.process.Computer;
 import weir.kernel.process.Ending;
-import weir.meter.Meter;
+import weir.kernel.process.GuestThread;
+import weir.machine.explain.Deadlock;
+import weir.machine.explain.Explanation;
+import weir.meter.Events;
 
 /**
  * The time from one stop to the next. Breakpoints are armed at its start and removed at its end, so between stops they
  * are plain data that any machine can be given. Each way of moving returns false if something stopped the program.
+ *
+ * <p>Steps are those of one thread. The others are never held back for it, so the schedule is that of a plain run.
  */
 final class Resumption implements Trigger.Wiring {
     private final Debugger debugger;
     private final Launcher.Engine engine;
     private final Kernel kernel;
-    private final Hart hart;
+    private final GuestThread thread;
     private final List<Runnable> removals = new ArrayList<>();
     private final List<Runnable> checks = new ArrayList<>();
     private final List<Stop.Reason> reasons = new ArrayList<>();
     private boolean arrived;
+    private boolean awaitingTurn;
+    private @Nullable GuestThread crashed;
 
     Resumption(Debugger debugger, Launcher.Engine engine) {
         this.debugger = debugger;
         this.engine = engine;
         this.kernel = debugger.kernel();
-        this.hart = kernel.process().hart();
+        this.thread = kernel.thread();
     }
 
     Stop carryOut(Motion motion) {
-        long[] before = Stop.registers(hart);
+        Stop.Baseline before = new Stop.Baseline(debugger.threads());
         Journey journey = new Journey();
         try {
             journey.follow(this, debugger.heap(), motion.detail());
             keep(kernel.events().on(Kernel.Ebreak.class, ebreak -> stop(new Stop.Ebreak(ebreak.address()))));
             keep(kernel.events().on(Finding.class, finding -> stop(new Stop.Found(finding))));
+            followThreads(motion.isStep());
             for (Breakpoint breakpoint : debugger.breakpoints().all()) {
                 if (breakpoint.isEnabled()) {
-                    breakpoint.trigger().arm(this, event -> stop(breakpoint.consider(event)));
+                    breakpoint.trigger().arm(this, event -> stop(breakpoint.consider(event, kernel.thread())));
                 }
             }
             motion.drive(this);
         } finally {
             removals.forEach(Runnable::run);
         }
-        return new Stop(List.copyOf(reasons), journey, Stop.changes(before, hart));
+        if (crashed != null) {
+            kernel.focus(crashed);
+        } else if (motion.isStep() && kernel.computer().ending() instanceof Ending.Blocked && isAlive()) {
+            kernel.focus(thread);
+        }
+        return new Stop(List.copyOf(reasons), journey, before.changesIn(kernel.thread()));
+    }
+
+    private void followThreads(boolean stepping) {
+        Events events = kernel.events();
+        keep(events.on(Kernel.Switched.class, switched -> {
+            if (awaitingTurn && switched.thread() == thread) {
+                kernel.pause();
+            }
+        }));
+        keep(events.on(Computer.Leaving.class, leaving -> {
+            if (stepping && leaving.thread() == thread) {
+                stop(new Stop.Outlived(Deadlock.name(thread)));
+            }
+        }));
+        keep(events.on(Computer.Departed.class, departed -> {
+            if (Explanation.isCrash(departed.fate())) {
+                crashed = departed.process().current();
+                stop(new Stop.Crashed(departed.fate()));
+            }
+        }));
+    }
+
+    private boolean isAlive() {
+        return !thread.hasExited() && thread.process().fate() == null;
     }
 
     /** No instruction leads to a program's first, so a breakpoint there has to be asked. */
     boolean enter() {
         for (Breakpoint breakpoint : debugger.breakpoints().at(pc())) {
             if (breakpoint.isEnabled()) {
-                stop(breakpoint.consider(new Trigger.AtCode.Arrival()));
+                stop(breakpoint.consider(new Trigger.AtCode.Arrival(), thread));
             }
         }
         return reasons.isEmpty();
     }
 
+    /** Other threads run at full speed until it is this one's turn. If the instruction ends it, it is seen off. */
     boolean instruction() {
-        Meter meter = kernel.process().meter();
-        long retired = meter.instructions();
-        while (reasons.isEmpty() && meter.instructions() == retired) {
-            run(1);
+        long retired = thread.instructions();
+        while (reasons.isEmpty() && (thread.instructions() == retired || !isAlive())) {
+            awaitingTurn = kernel.computer().running() != thread;
+            run(awaitingTurn ? Long.MAX_VALUE : 1);
         }
+        awaitingTurn = false;
         return reasons.isEmpty();
     }
 
-    /** At full speed, until fewer than {@code depth} calls are pending. With 0, that is for as long as it can. */
+    /** For as long as it can, whatever becomes of the thread. */
+    void onward() {
+        while (reasons.isEmpty()) {
+            run(Long.MAX_VALUE);
+        }
+    }
+
+    /** At full speed, until fewer than {@code depth} calls are pending. */
     boolean leave(long depth) {
+        kernel.focus(thread);
         Runnable removal = kernel.probes().onReturn(depth, this::arrive);
         arrived = false;
         while (reasons.isEmpty() && !arrived) {
@@ -82,7 +129,7 @@ final class Resumption implements Trigger.Wiring {
     /** Makes {@link #leave} end early at the address, unless more calls than that are pending there. */
     void alsoEndAt(long address, long deepest) {
         keep(kernel.probes().onArrival(address, () -> {
-            if (depth() <= deepest) {
+            if (kernel.thread() == thread && depth() <= deepest) {
                 arrive();
             }
         }));
@@ -112,11 +159,11 @@ final class Resumption implements Trigger.Wiring {
     }
 
     long pc() {
-        return hart.pc();
+        return thread.hart().pc();
     }
 
     long depth() {
-        return hart.calls().depth();
+        return thread.hart().calls().depth();
     }
 
     CodeMap code() {

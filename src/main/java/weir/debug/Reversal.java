@@ -1,10 +1,10 @@
 package weir.debug;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import weir.debug.Replay.Sighting;
+import weir.debug.history.Lineage;
 import weir.meter.Events;
 
 /** Takes the program backwards: to where a {@link Rewind} ends, or to the last breakpoint on the way there. */
@@ -22,19 +22,28 @@ final class Reversal {
     }
 
     List<Stop.Reason> carryOut(Rewind rewind) {
-        long earliest = debugger.timeline().earliest();
+        Lineage lineage = debugger.lineage();
         try (Replay replay = new Replay(debugger)) {
-            long destination = rewind.destination(new Trail(replay, earliest));
-            Sighting<Stop.Reason> hit = lastHit(replay, Math.max(destination, earliest));
-            replay.goTo(hit == null ? destination : hit.count());
-            replay.settle();
+            Trail trail = new Trail(replay, lineage, debugger.timeline());
+            long step = rewind.destination(trail);
+            long from = trail.reaches(step)
+                    ? trail.visit(step)
+                    : debugger.timeline().earliest();
+            Sighting<Stop.Reason> hit = lastHit(replay, from);
 
-            List<Stop.Reason> reasons = new ArrayList<>();
+            List<Stop.Reason> reasons = List.of();
             if (hit != null) {
-                reasons.add(hit.what());
-            } else if (destination < earliest) {
-                reasons.add(new Stop.StartOfHistory());
+                replay.goTo(hit.count());
+                debugger.focusIfPresent(hit.thread());
+                reasons = List.of(hit.what());
+            } else if (trail.reaches(step)) {
+                replay.goTo(from);
+                debugger.focus(lineage.threadAt(replay.moment()));
+            } else {
+                replay.goTo(from);
+                reasons = List.of(new Stop.StartOfHistory());
             }
+            replay.settle();
             return reasons;
         }
     }
@@ -64,9 +73,9 @@ final class Reversal {
             Breakpoint breakpoint, Events.Event event, long count, Consumer<Sighting<Stop.Reason>> report) {
         boolean complete = event instanceof Watched watched && watched.deed() != Watched.Deed.WRITTEN_BY_KERNEL;
         long stopAt = complete ? count - 1 : count;
-        Stop.Reason reason = stopAt < now || begun ? breakpoint.test(event) : null;
+        Stop.Reason reason = stopAt < now || begun ? breakpoint.test(event, debugger.thread()) : null;
         if (reason != null) {
-            report.accept(new Sighting<>(stopAt, reason));
+            report.accept(new Sighting<>(stopAt, debugger.thread().id(), reason));
         }
     }
 }

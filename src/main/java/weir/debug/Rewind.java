@@ -1,16 +1,15 @@
 package weir.debug;
 
+import static weir.debug.Trail.TOO_FAR;
+
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import weir.debug.Motion.Calls;
 import weir.image.LineTable;
 import weir.image.SourceLine;
 
-/** How far the program is to go backwards, if no breakpoint stops it sooner. */
+/** How far the thread in focus is to go backwards, if no breakpoint stops it sooner. */
 public final class Rewind {
-    /** Before the first moment, and so a sign of having run out of history. */
-    private static final long TOO_FAR = -1;
-
     private final ToLongFunction<Trail> destination;
 
     private Rewind(ToLongFunction<Trail> destination) {
@@ -70,6 +69,7 @@ public final class Rewind {
         return found;
     }
 
+    /** As a step of the trail. */
     long destination(Trail trail) {
         return destination.applyAsLong(trail);
     }

@@ -1,17 +1,22 @@
 package weir.debug;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import weir.cpu.Hart;
 import weir.heap.check.Finding;
 import weir.isa.Registers;
 import weir.kernel.process.Ending;
+import weir.kernel.process.GuestThread;
 import weir.meter.Events;
 
 /**
  * Why the program stands still, and what happened since it last did.
  *
  * @param reasons empty if it has simply gone as far as it was asked to
+ * @param changes those of the thread that is now in focus
  */
 public record Stop(List<Reason> reasons, Journey journey, List<RegisterChange> changes) {
     public sealed interface Reason {}
@@ -27,6 +32,12 @@ public record Stop(List<Reason> reasons, Journey journey, List<RegisterChange> c
     /** The checker has found something new. If one instruction is to blame, the program is at it. */
     public record Found(Finding finding) implements Reason {}
 
+    /** A process other than the first has died by accident. It is in focus, and whole until the program goes on. */
+    public record Crashed(Ending fate) implements Reason {}
+
+    /** The thread that was being stepped has ended, and the next to run is in focus. */
+    public record Outlived(String thread) implements Reason {}
+
     public record Interrupted() implements Reason {}
 
     /** Going backwards, there is nothing earlier. */
@@ -36,14 +47,29 @@ public record Stop(List<Reason> reasons, Journey journey, List<RegisterChange> c
 
     public record RegisterChange(int number, long before, long after) {}
 
-    static long[] registers(Hart hart) {
-        return IntStream.range(0, Registers.COUNT).mapToLong(hart::register).toArray();
-    }
+    /** Every thread's registers as the program sets off, since it may stop in any of them. */
+    static final class Baseline {
+        private final Map<Integer, long[]> registers = new HashMap<>();
 
-    static List<RegisterChange> changes(long[] before, Hart hart) {
-        return IntStream.range(0, Registers.COUNT)
-                .filter(number -> hart.register(number) != before[number])
-                .mapToObj(number -> new RegisterChange(number, before[number], hart.register(number)))
-                .toList();
+        Baseline(List<GuestThread> threads) {
+            for (GuestThread thread : threads) {
+                long[] values = new long[Registers.COUNT];
+                Arrays.setAll(values, thread.hart()::register);
+                registers.put(thread.id(), values);
+            }
+        }
+
+        /** None for a thread that has begun since. */
+        List<RegisterChange> changesIn(GuestThread thread) {
+            long[] before = registers.get(thread.id());
+            if (before == null) {
+                return List.of();
+            }
+            Hart hart = thread.hart();
+            return IntStream.range(0, Registers.COUNT)
+                    .filter(number -> hart.register(number) != before[number])
+                    .mapToObj(number -> new RegisterChange(number, before[number], hart.register(number)))
+                    .toList();
+        }
     }
 }

@@ -37,8 +37,8 @@ public record Translation(
         Mmu mmu = process.hart().mmu();
         Tlb tlb = access == Access.FETCH ? mmu.instructionTlb() : mmu.dataTlb();
         int set = tlb.setOf(Page.number(address));
-        Tlb.Entry cached = tlb.find(Page.number(address));
-        List<Tlb.Entry> ways = tlb.set(set);
+        Tlb.Entry cached = tlbsServe(process) ? tlb.find(Page.number(address)) : null;
+        List<Tlb.Entry> ways = tlbsServe(process) ? tlb.set(set) : List.of();
         Walk walk = Sv39.isCanonical(address) ? process.pageTable().walk(address) : null;
         FaultOutcome fault =
                 walk != null && walk.last().pte().allows(access) ? null : foresee(process, address, access);
@@ -53,6 +53,11 @@ public record Translation(
                 walk,
                 fault,
                 process.meter().costs());
+    }
+
+    /** If the hart has since gone to another process, its TLBs will be emptied before this one runs there again. */
+    public static boolean tlbsServe(GuestProcess process) {
+        return process.hart().mmu().root() == process.pageTable().root();
     }
 
     private static FaultOutcome foresee(GuestProcess process, long address, Access access) {

@@ -9,6 +9,8 @@ import weir.kernel.Kernel;
 import weir.kernel.calls.CallDispatcher;
 import weir.kernel.calls.SystemCall;
 import weir.kernel.calls.SystemCalls;
+import weir.kernel.process.Computer;
+import weir.kernel.process.GuestThread;
 import weir.kernel.vm.PageFault;
 import weir.machine.explain.Place;
 import weir.meter.Events;
@@ -29,6 +31,16 @@ public interface Trigger {
 
         /** Takes the action that removes a probe or a listener, and runs it when the program stops. */
         void keep(Runnable removal);
+
+        /** Listens, until the program stops, for the events of the thread that is now in focus. */
+        default <E extends Events.Event> void onThisThread(Class<E> kind, Consumer<E> listener) {
+            GuestThread thread = kernel().thread();
+            keep(kernel().events().on(kind, event -> {
+                if (kernel().thread() == thread) {
+                    listener.accept(event);
+                }
+            }));
+        }
 
         /** The last resort: the program then runs one instruction at a time. */
         void afterEachInstruction(Runnable check);
@@ -69,6 +81,15 @@ public interface Trigger {
             for (long address : addresses) {
                 wiring.keep(wiring.kernel().probes().onArrival(address, () -> fire.accept(new Arrival())));
             }
+            // No instruction of its own leads a new thread to its first. The one in focus has been seen there already.
+            GuestThread focus = wiring.kernel().thread();
+            wiring.keep(wiring.kernel().events().on(Kernel.Switched.class, switched -> {
+                GuestThread thread = switched.thread();
+                boolean isNew = thread.instructions() == 0 && !thread.call().hasWaited() && thread != focus;
+                if (isNew && addresses.contains(thread.hart().pc())) {
+                    fire.accept(new Arrival());
+                }
+            }));
         }
     }
 
@@ -101,6 +122,28 @@ public interface Trigger {
             Events events = wiring.kernel().events();
             wiring.keep(events.on(CallDispatcher.Entered.class, call -> filter.accept(call.number(), call)));
             wiring.keep(events.on(CallDispatcher.Returned.class, call -> filter.accept(call.number(), call)));
+        }
+    }
+
+    /** A process has made another, which has yet to run. */
+    record OnFork() implements Trigger {
+        @Override
+        public Kind kind() {
+            return Kind.CATCHPOINT;
+        }
+
+        @Override
+        public String describe(Image image) {
+            return "any fork";
+        }
+
+        @Override
+        public void arm(Wiring wiring, Consumer<Events.Event> fire) {
+            wiring.keep(wiring.kernel().events().on(Computer.Started.class, started -> {
+                if (started.child().process() != started.parent().process()) {
+                    fire.accept(started);
+                }
+            }));
         }
     }
 

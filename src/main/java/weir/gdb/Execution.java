@@ -2,12 +2,10 @@ package weir.gdb;
 
 import java.util.HexFormat;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import weir.debug.Debugger;
-import weir.debug.Motion;
-import weir.debug.Rewind;
 import weir.debug.Stop;
 import weir.debug.Watched;
 import weir.debug.view.StopView;
@@ -18,14 +16,18 @@ import weir.text.UserError;
 
 /** Moves the program in either direction, and puts the reason for each stop into a stop reply. */
 final class Execution {
+    private static final String NOTHING_LEFT_TO_MOVE = "N";
+
     private final Debugger debugger;
     private final Points points;
     private final Connection connection;
+    private final Mover mover;
 
     /** An interrupt that finds the program stopped, as between two of GDB's steps, is kept for the next move. */
     private final AtomicBoolean interruptPending = new AtomicBoolean();
 
     private String lastReply = "";
+    private int lastThread;
     private int lastFatalSignal = GdbSignals.NONE;
     private @Nullable Ending end;
 
@@ -33,6 +35,7 @@ final class Execution {
         this.debugger = debugger;
         this.points = points;
         this.connection = connection;
+        this.mover = new Mover(debugger, points);
         stopped(GdbSignals.TRAP, "");
     }
 
@@ -46,6 +49,11 @@ final class Execution {
         return lastReply;
     }
 
+    /** The id of the thread that the last stop was reported in. */
+    int lastThread() {
+        return lastThread;
+    }
+
     /** Null for as long as GDB takes the program to be alive, which it does at a fatal fault too. */
     @Nullable
     Ending end() {
@@ -53,40 +61,40 @@ final class Execution {
     }
 
     /** The signal is the one that GDB passes to the program. */
-    String forwards(boolean step, int signal) {
+    String forwards(Move move, int signal) {
         Ending ending = debugger.process().ending();
         if (ending != null) {
             boolean lives = signal == GdbSignals.NONE && GdbSignals.of(ending) != GdbSignals.TRAP;
-            return lives ? ended(ending) : over(ending); // GDB never passes SIGTRAP on
+            debugger.focusIfPresent(lastThread);
+            return lives ? ended(ending, move) : over(ending); // GDB never passes SIGTRAP on
         }
         // If the user has undone a fault by changing something, GDB still offers its signal.
         int fatal = signal == lastFatalSignal ? GdbSignals.NONE : GdbSignals.fatal(signal);
         if (fatal != GdbSignals.NONE) {
             return over(new Ending.Signalled(fatal));
         }
-        return move(() -> debugger.resume(step ? Motion.instructions(1, Motion.Calls.INTO) : Motion.fromTheTop()), -1);
+        return make(move, true);
     }
 
-    String backwards(boolean step) {
-        return move(() -> debugger.rewind(step ? Rewind.instructions(1, Motion.Calls.INTO) : Rewind.toTheStart()), 1);
+    String backwards(Move move) {
+        return make(move, false);
     }
 
     /**
      * The debugger stops once it has passed a watched access, in whichever direction. GDB expects a RISC-V watchpoint
      * to stop short of it, takes that step itself, and then compares values. So the last instruction is taken back.
-     *
-     * @param back what to add to the instruction count for that
      */
-    private String move(Supplier<Stop> motion, int back) {
+    private String make(Move move, boolean forwards) {
         debugger.takeNotices().forEach(this::println);
         debugger.takeInterrupt();
         lastFatalSignal = GdbSignals.NONE;
         if (interruptPending.get()) {
+            debugger.focusIfPresent(move.thread());
             return interrupted();
         }
         Stop stop;
         try {
-            stop = motion.get();
+            stop = mover.make(move, forwards);
         } catch (UserError abandoned) {
             println(String.valueOf(abandoned.getMessage()));
             return interrupted();
@@ -94,13 +102,25 @@ final class Execution {
         boolean explained = explain(stop);
         for (Stop.Reason reason : stop.reasons()) {
             if (reason instanceof Stop.Hit hit && hit.event() instanceof Watched) {
-                goTo(debugger.moment().count() + back);
+                goTo(
+                        debugger.moment().count() + (forwards ? -1 : 1),
+                        debugger.thread().id());
                 return stopped(GdbSignals.TRAP, points.stopReason(hit.breakpoint()));
+            }
+            if (reason instanceof Stop.Crashed crashed && debugger.process().ending() == null) {
+                lastFatalSignal = GdbSignals.of(crashed.fate());
+                return stopped(lastFatalSignal, "");
             }
         }
         Ending ending = debugger.process().ending();
         if (ending != null) {
-            return ended(ending);
+            return ended(ending, move);
+        }
+        if (move.alone()) {
+            if (debugger.moment().thread(move.thread()) == null) {
+                return NOTHING_LEFT_TO_MOVE;
+            }
+            debugger.focusIfPresent(move.thread());
         }
         // With no reason given, GDB shows the stop even if a breakpoint of its own would have let the program go on.
         return explained || stop.reasons().isEmpty()
@@ -131,11 +151,11 @@ final class Execution {
     }
 
     /** An interrupt must not leave this half done. It stays pending. */
-    private void goTo(long count) {
+    private void goTo(long count, int thread) {
         try {
-            debugger.goTo(count);
+            debugger.goTo(count, OptionalInt.of(thread));
         } catch (UserError interrupted) {
-            goTo(count);
+            goTo(count, thread);
         }
     }
 
@@ -145,17 +165,21 @@ final class Execution {
     }
 
     /** Anything but an exit is first reported as a stop, so that the user can look around and go back. */
-    private String ended(Ending ending) {
+    private String ended(Ending ending, Move move) {
         if (ending instanceof Ending.Exited) {
             return over(ending);
         }
         println(Explanation.of(debugger.process(), ending));
+        if (move.alone()) {
+            debugger.focusIfPresent(move.thread());
+        }
         lastFatalSignal = GdbSignals.of(ending);
         return stopped(lastFatalSignal, "");
     }
 
     private String stopped(int signal, String reason) {
-        lastReply = "T" + hex(signal) + reason + "thread:" + Stub.THREAD + ";";
+        lastThread = debugger.thread().id();
+        lastReply = "T" + hex(signal) + reason + "thread:" + Threads.id(lastThread) + ";";
         return lastReply;
     }
 

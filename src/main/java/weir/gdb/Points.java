@@ -5,8 +5,10 @@ import static weir.gdb.Fields.require;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import weir.debug.Breakpoint;
 import weir.debug.Breakpoints;
+import weir.debug.Debugger;
 import weir.debug.MemoryWatch;
 import weir.debug.Trigger;
 import weir.debug.expr.Type;
@@ -41,27 +43,30 @@ final class Points {
 
     /** The length is 0 for a breakpoint. */
     private record Point(Kind kind, long address, int length) {
-        Trigger trigger() {
+        Trigger trigger(int process) {
             return switch (kind) {
                 case SOFTWARE, HARDWARE -> new Trigger.AtCode(List.of(address));
-                case WRITE -> watch(MemoryWatch.Mode.CHANGE);
-                case READ -> watch(MemoryWatch.Mode.READ);
-                case ACCESS -> watch(MemoryWatch.Mode.ACCESS);
+                case WRITE -> watch(MemoryWatch.Mode.CHANGE, process);
+                case READ -> watch(MemoryWatch.Mode.READ, process);
+                case ACCESS -> watch(MemoryWatch.Mode.ACCESS, process);
             };
         }
 
-        private Trigger watch(MemoryWatch.Mode mode) {
+        private Trigger watch(MemoryWatch.Mode mode, int process) {
             require(length > 0);
-            return new MemoryWatch(Numbers.hex(address), new Value.InMemory(new Type.Opaque(length), address), mode);
+            return new MemoryWatch(
+                    Numbers.hex(address), new Value.InMemory(new Type.Opaque(length), address), mode, process);
         }
     }
 
+    private final Debugger debugger;
     private final Breakpoints breakpoints;
     private final Map<Point, Breakpoint> inserted = new HashMap<>();
     private List<String> features = List.of();
 
-    Points(Breakpoints breakpoints) {
-        this.breakpoints = breakpoints;
+    Points(Debugger debugger) {
+        this.debugger = debugger;
+        this.breakpoints = debugger.breakpoints();
     }
 
     /** What GDB says that it understands, such as {@code swbreak+}. */
@@ -83,11 +88,16 @@ final class Points {
         if (insert && !inserted.containsKey(point)) {
             int watched = inserted.keySet().stream().mapToInt(Point::length).sum();
             require(inserted.size() < MOST && watched + point.length() <= MOST_WATCHED_BYTES);
-            inserted.put(point, breakpoints.add(point.trigger(), false));
+            inserted.put(point, breakpoints.add(point.trigger(debugger.process().id()), false));
         } else if (!insert && inserted.containsKey(point)) {
             breakpoints.remove(inserted.remove(point));
         }
         return Connection.OK;
+    }
+
+    /** Makes them stop only that thread, or every one again. */
+    void confineTo(OptionalInt thread) {
+        inserted.values().forEach(breakpoint -> breakpoint.setThread(thread));
     }
 
     void removeAll() {

@@ -5,6 +5,7 @@ import static weir.gdb.Connection.OK;
 import static weir.gdb.Connection.UNKNOWN;
 import static weir.gdb.Fields.require;
 
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import weir.debug.Debugger;
 import weir.debug.command.Onlooker;
@@ -17,9 +18,6 @@ import weir.text.UserError;
 
 /** Answers one GDB, a packet at a time. The program stands still whenever a packet is read. */
 final class Stub {
-    /** The one thread. */
-    static final String THREAD = "1";
-
     private static final String FEATURES = "PacketSize=" + Integer.toHexString(Connection.PACKET_SIZE)
             + ";QStartNoAckMode+;qXfer:features:read+;qXfer:exec-file:read+;swbreak+;hwbreak+;vContSupported+"
             + ";ReverseStep+;ReverseContinue+";
@@ -28,6 +26,8 @@ final class Stub {
 
     private final Connection connection;
     private final State state;
+    private final Debugger debugger;
+    private final Threads threads;
     private final Points points;
     private final Execution execution;
     private final HostIo files;
@@ -37,7 +37,9 @@ final class Stub {
     Stub(Debugger debugger, Executable executable, Connection connection) {
         this.connection = connection;
         this.state = new State(debugger);
-        this.points = new Points(debugger.breakpoints());
+        this.debugger = debugger;
+        this.threads = new Threads(debugger);
+        this.points = new Points(debugger);
         this.execution = new Execution(debugger, points, connection);
         this.files = new HostIo(executable);
         this.monitor = new Onlooker(debugger, new GdbConsole());
@@ -60,6 +62,7 @@ final class Stub {
             }
         }
         points.removeAll();
+        debugger.focus(debugger.kernel().computer().running());
         return execution.end();
     }
 
@@ -89,10 +92,11 @@ final class Stub {
             case "b" -> reverse(fields.rest());
             case "D" -> detach(fields);
             case "vKill" -> kill(fields);
-            case "H" -> (fields.take("g") || fields.take("c")) && isOurs(fields.rest()) ? OK : Connection.ERROR;
-            case "T" -> isOurs(fields.rest()) ? OK : Connection.ERROR;
-            case "qC" -> "QC" + THREAD;
-            case "qfThreadInfo" -> "m" + THREAD;
+            case "H" -> threads.choose(fields);
+            case "T" -> threads.confirm(fields);
+            case "qC" -> "QC" + Threads.id(debugger.thread().id());
+            case "qfThreadInfo" -> threads.list();
+            case "qThreadExtraInfo" -> threads.describe(fields);
             case "qsThreadInfo" -> "l";
             case "qAttached" -> "0"; // we started the program, so quitting GDB kills it
             case "qSupported" -> negotiate(fields);
@@ -111,33 +115,39 @@ final class Stub {
             fields.end();
             state.setRegister(Scope.PC, address);
         }
-        return execution.forwards(step, signal);
+        return execution.forwards(asChosen(step), signal);
     }
 
-    /** {@code vCont;action[:thread]...}, where the first action that applies to a thread is the one that it takes. */
+    private Move asChosen(boolean step) {
+        OptionalInt only = threads.toMove();
+        return new Move(step, only.orElse(step ? debugger.thread().id() : execution.lastThread()), only.isPresent());
+    }
+
+    /** {@code vCont;action[:thread]...}. At most one thread is stepped or sent a signal; the rest only go on. */
     private String resumeThreads(Fields fields) {
-        while (true) {
+        int actions = 0;
+        int signal = GdbSignals.NONE;
+        boolean stepped = false;
+        OptionalInt subject = OptionalInt.empty();
+        do {
             fields.after(";");
             boolean plainStep = fields.take("s");
             boolean plain = plainStep || fields.take("c");
             boolean step = plain ? plainStep : fields.take("S");
             require(plain || step || fields.take("C"));
-            int signal = plain ? GdbSignals.NONE : fields.number(HIGHEST_SIGNAL);
-            String thread = fields.upTo(';');
-            require(thread.isEmpty() || thread.startsWith(":"));
-            if (thread.isEmpty() || isOurs(thread.substring(1))) {
-                return execution.forwards(step, signal);
+            signal = plain ? signal : fields.number(HIGHEST_SIGNAL);
+            OptionalInt thread = fields.take(":") ? threads.named(fields) : OptionalInt.empty();
+            if (actions++ == 0 || (step && !stepped)) {
+                subject = thread;
+                stepped = step;
             }
-        }
-    }
-
-    /** 0 stands for any thread, and -1 for all. */
-    private static boolean isOurs(String thread) {
-        return thread.equals(THREAD) || thread.equals("0") || thread.equals("-1");
+        } while (!fields.atEnd());
+        Move move = new Move(stepped, subject.orElse(execution.lastThread()), actions == 1 && subject.isPresent());
+        return execution.forwards(move, signal);
     }
 
     private String reverse(String how) {
-        return how.equals("s") || how.equals("c") ? execution.backwards(how.equals("s")) : UNKNOWN;
+        return how.equals("s") || how.equals("c") ? execution.backwards(asChosen(how.equals("s"))) : UNKNOWN;
     }
 
     private String detach(Fields fields) {

@@ -25,7 +25,7 @@ import weir.testing.Finished;
 class ProtocolTest {
     private static final int PC = 32;
     private static final int A0 = 10;
-    private static final String TRAP = "T05thread:1;";
+    private static final String TRAP = "T05thread:64;";
 
     private static final String PROGRAM = """
                     .globl  _start
@@ -136,7 +136,7 @@ class ProtocolTest {
             assertThat(gdb.ask("m" + at("leave") + ",4")).isEqualTo(code);
 
             gdb.ask("Z2," + at("cell") + ",8");
-            assertThat(gdb.ask("vCont;c:1")).isEqualTo("T05watch:" + at("cell") + ";thread:1;");
+            assertThat(gdb.ask("vCont;c:64")).isEqualTo("T05watch:" + at("cell") + ";thread:64;");
             assertThat(gdb.register(PC)).isEqualTo(address("store"));
             assertThat(gdb.ask("m" + at("cell") + ",1")).isEqualTo("05");
             gdb.ask("z2," + at("cell") + ",8");
@@ -144,7 +144,7 @@ class ProtocolTest {
             assertThat(gdb.ask("c")).startsWith("T05rwatch:");
             assertThat(gdb.register(PC)).isEqualTo(address("load"));
             gdb.ask("z3," + at("cell") + ",8");
-            assertThat(gdb.ask("c")).isEqualTo("T05swbreak:;thread:1;");
+            assertThat(gdb.ask("c")).isEqualTo("T05swbreak:;thread:64;");
 
             gdb.ask("Z4," + at("cell") + ",8");
             assertThat(gdb.ask("bc")).startsWith("T05awatch:");
@@ -152,7 +152,7 @@ class ProtocolTest {
             gdb.ask("z4," + at("cell") + ",8");
             assertThat(gdb.ask("bs")).isEqualTo(TRAP);
             assertThat(gdb.register(PC)).isEqualTo(address("load"));
-            assertThat(gdb.ask("bc")).isEqualTo("T05replaylog:begin;thread:1;");
+            assertThat(gdb.ask("bc")).isEqualTo("T05replaylog:begin;thread:64;");
             gdb.ask("z0," + at("leave") + ",4");
             assertThat(gdb.ask("c")).isEqualTo("W07");
         }
@@ -165,10 +165,10 @@ class ProtocolTest {
         try (Client gdb = new Client(served)) {
             assertThat(gdb.ask("c" + at("trap"))).isEqualTo(TRAP);
             assertThat(gdb.takeConsole()).contains("ebreak at");
-            assertThat(gdb.ask("c" + at("crash"))).isEqualTo("T0bthread:1;");
+            assertThat(gdb.ask("c" + at("crash"))).isEqualTo("T0bthread:64;");
             assertThat(gdb.takeConsole()).contains("p.s:9: segmentation fault");
-            assertThat(gdb.ask("c")).isEqualTo("T0bthread:1;");
-            assertThat(gdb.ask("vCont;C0b:1;c")).isEqualTo("X0b");
+            assertThat(gdb.ask("c")).isEqualTo("T0bthread:64;");
+            assertThat(gdb.ask("vCont;C0b:64;c")).isEqualTo("X0b");
         }
         assertThat(served.end().status()).isEqualTo(139);
     }
@@ -190,14 +190,14 @@ class ProtocolTest {
             try (Client gdb = new Client(served)) {
                 gdb.send("c" + at("spin"));
                 gdb.write("\003");
-                assertThat(gdb.reply()).isEqualTo("T02thread:1;");
+                assertThat(gdb.reply()).isEqualTo("T02thread:64;");
                 gdb.ask("Z0," + at("wait") + ",4");
                 gdb.ask("c" + at("input"));
                 gdb.ask("z0," + at("wait") + ",4");
                 for (int i = 0; i < 50; i++) {
                     gdb.send("c");
                     gdb.write("\003");
-                    assertThat(gdb.reply()).isEqualTo("T02thread:1;");
+                    assertThat(gdb.reply()).isEqualTo("T02thread:64;");
                 }
                 assertThat(gdb.register(PC)).isEqualTo(address("wait"));
                 keyboard.write("12345678".getBytes(UTF_8));
@@ -302,7 +302,7 @@ class ProtocolTest {
                 "P5=0100000000000000",
                 "Z2," + at("cell") + ",8",
                 "z0,10000,4",
-                "Hg1",
+                "Hg64",
                 "bs",
                 "qSupported:swbreak+",
                 "qXfer:features:read:target.xml:0,ff",

@@ -3,6 +3,7 @@ package weir.debug.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import weir.debug.Breakpoint;
 import weir.debug.Breakpoints;
 import weir.debug.Trigger;
@@ -16,7 +17,7 @@ import weir.text.UserError;
 
 /** Setting breakpoints, and managing them along with watchpoints and catchpoints. */
 final class BreakCommands {
-    private static final String WHERE = "[LOCATION] [if CONDITION]";
+    private static final String WHERE = "[LOCATION] [thread ID] [if CONDITION]";
     private static final String WHICH = "[N...]";
 
     static final Group GROUP = Group.of(
@@ -24,9 +25,10 @@ final class BreakCommands {
             Command.named("break", "b", "br")
                     .takes(WHERE)
                     .does("stop at a function, label, line or address")
-                    .details("A location is FUNCTION, LINE, FILE:LINE, +LINES or *ADDRESS; without one, it is the"
-                            + " current instruction. A line with no code moves to the next that has some. A C function"
-                            + " is entered past its prologue.")
+                    .details(
+                            "A location is FUNCTION, LINE, FILE:LINE, +LINES or *ADDRESS; without one, it is the"
+                                    + " current instruction. A line with no code moves to the next that has some. A C function"
+                                    + " is entered past its prologue. It stops every thread of every process, unless one is named.")
                     .examples("break main", "break list.c:12", "break *main + 8", "break malloc if $a0 > 100")
                     .runs((session, arguments) -> set(session, arguments, false)),
             Command.named("tbreak")
@@ -83,10 +85,12 @@ final class BreakCommands {
         add(session, new Trigger.AtCode(addresses(session, arguments.beforeCondition())), arguments, temporary);
     }
 
-    /** With the condition at the end of the arguments, if they have one. */
+    /** With the thread and the condition at the end of the arguments, if they have those. */
     static void add(Session session, Trigger trigger, Arguments arguments, boolean temporary) {
         Optional<Expression> condition = arguments.condition().map(text -> compile(session, trigger, text));
+        OptionalInt thread = arguments.thread();
         Breakpoint breakpoint = session.debugger.breakpoints().add(trigger, temporary);
+        breakpoint.setThread(thread);
         condition.ifPresent(breakpoint::setCondition);
         session.show(BreakpointView.created(session.image(), breakpoint));
     }

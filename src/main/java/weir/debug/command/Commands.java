@@ -2,6 +2,7 @@ package weir.debug.command;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,6 +22,7 @@ final class Commands {
             BreakCommands.GROUP,
             WatchCommands.GROUP,
             StackCommands.GROUP,
+            ThreadCommands.GROUP,
             SourceCommands.GROUP,
             DataCommands.GROUP,
             SymbolCommands.GROUP,
@@ -70,7 +72,7 @@ final class Commands {
     }
 
     static @Nullable String firstWord(String typed) {
-        return typed.equals("i") ? "info" : expand("", typed);
+        return Set.of("i", "in", "inf").contains(typed) ? "info" : expand("", typed);
     }
 
     static @Nullable Command named(String name) {

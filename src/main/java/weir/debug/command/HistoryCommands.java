@@ -1,5 +1,6 @@
 package weir.debug.command;
 
+import java.util.OptionalInt;
 import weir.debug.Blame;
 import weir.debug.BlockHistory;
 import weir.debug.Frames;
@@ -52,9 +53,11 @@ final class HistoryCommands {
                     .repeats()
                     .runs(HistoryCommands::reverseFinish),
             Command.named("goto")
-                    .takes("N")
+                    .takes("N [thread ID]")
                     .does("go to just after the Nth instruction, past or future")
-                    .details("No breakpoint stops it on the way. goto 0 is the start.")
+                    .details(
+                            "No breakpoint stops it on the way. goto 0 is the start. Instructions are counted over all threads, and"
+                                    + " the one that ran the Nth is put in focus unless another is named.")
                     .examples("goto 0", "goto 100")
                     .runs(HistoryCommands::goTo),
             Command.named("blame")
@@ -91,17 +94,21 @@ final class HistoryCommands {
 
     /** Counts are shown with commas, so they may be typed with them. */
     private static void goTo(Session session, Arguments arguments) {
-        String text = arguments.required();
+        String text = arguments.beforeThread().required();
         long count = session.expression(text.matches("[\\d,]+") ? text.replace(",", "") : text)
                 .number();
         if (count < 0) {
             throw new UserError("goto needs an instruction count from 0 up");
         }
-        session.tell(session.debugger.goTo(count), false);
+        OptionalInt thread = arguments.thread();
+        session.tell(session.debugger.goTo(count, thread), false);
+        if (thread.isPresent() && session.debugger.thread().id() != thread.getAsInt()) {
+            session.say("There is no thread " + thread.getAsInt() + " at this moment.");
+        }
     }
 
     private static void blame(Session session, Arguments arguments) {
-        if (arguments.isEmpty() && session.process().ending() instanceof Ending.Faulted fault) {
+        if (arguments.isEmpty() && session.process().fate() instanceof Ending.Faulted fault) {
             blameFault(session, fault);
             return;
         }
@@ -110,7 +117,7 @@ final class HistoryCommands {
         if (blame == null) {
             session.show(HistoryView.neverWritten(session.debugger, address));
         } else {
-            session.show(HistoryView.blame(session.image(), address, blame));
+            session.show(HistoryView.blame(session.debugger, address, blame));
         }
     }
 
@@ -124,7 +131,7 @@ final class HistoryCommands {
         }
         session.say(
                 "The bad address, " + bad + ", was made from what was read at " + Numbers.hex(source.address()) + ".");
-        session.show(HistoryView.blame(session.image(), source.address(), source.blame()));
+        session.show(HistoryView.blame(session.debugger, source.address(), source.blame()));
     }
 
     private static void heapHistory(Session session, Arguments arguments) {

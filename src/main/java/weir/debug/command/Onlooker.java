@@ -13,8 +13,17 @@ import weir.text.UserError;
  */
 public final class Onlooker {
     private static final Set<String> GROUPS = Set.of("stack", "code", "symbols", "paging");
-    private static final Set<String> OTHERS =
-            Set.of("print", "x", "info registers", "info locals", "blame", "info record", "echo", "help");
+    private static final Set<String> OTHERS = Set.of(
+            "print",
+            "x",
+            "info registers",
+            "info locals",
+            "blame",
+            "info record",
+            "info threads",
+            "info processes",
+            "echo",
+            "help");
 
     private final Session session;
     private final Output output;

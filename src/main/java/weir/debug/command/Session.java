@@ -80,7 +80,7 @@ public final class Session {
         }
     }
 
-    private void run(String line) {
+    void run(String line) {
         if (line.isBlank() || line.strip().startsWith("#")) {
             return;
         }

@@ -86,7 +86,9 @@ final class StepCommands {
         Hart hart = session.process().hart();
         long depth = hart.calls().depth() - frames.selected();
         session.resume(Motion.outOf(frames.selected()), false);
-        if (session.process().ending() == null && hart.calls().depth() < depth) {
+        if (session.process().ending() == null
+                && session.process().hart() == hart
+                && hart.calls().depth() < depth) {
             session.show(Line.of("Value returned in a0: ")
                     .add(DataCommands.record(session, session.expression("$a0").value(), ValueText.NATURAL)));
         }

@@ -22,7 +22,7 @@ import weir.text.UserError;
 
 /** Stopping for what the program does, wherever it does it. */
 final class WatchCommands {
-    private static final String WHAT = "EXPRESSION [if CONDITION]";
+    private static final String WHAT = "EXPRESSION [thread ID] [if CONDITION]";
 
     static final Group GROUP = Group.of(
             "watchpoints",
@@ -61,14 +61,21 @@ final class WatchCommands {
                     .does("stop at each page fault")
                     .details("The page has just been given its frame, and the instruction has yet to be tried again."
                             + " A fatal fault always stops the program.")
-                    .runs((session, arguments) -> {
-                        if (!arguments.beforeCondition().isEmpty()) {
-                            throw arguments.misuse();
-                        }
-                        BreakCommands.add(session, new Trigger.OnFault(), arguments, false);
-                    }));
+                    .runs((session, arguments) -> catchAny(session, arguments, new Trigger.OnFault())),
+            Command.named("catch fork")
+                    .takes("[if CONDITION]")
+                    .does("stop when a process has made another")
+                    .details("The parent is in focus, and the child has yet to run its first instruction.")
+                    .runs((session, arguments) -> catchAny(session, arguments, new Trigger.OnFork())));
 
     private WatchCommands() {}
+
+    private static void catchAny(Session session, Arguments arguments, Trigger trigger) {
+        if (!arguments.beforeCondition().isEmpty()) {
+            throw arguments.misuse();
+        }
+        BreakCommands.add(session, trigger, arguments, false);
+    }
 
     private static void watch(Session session, Arguments arguments, Mode mode) {
         // GDB needs -l to fix the address, which here is always fixed.
@@ -80,9 +87,16 @@ final class WatchCommands {
         boolean isLabel = symbol != null && symbol.kind() != Symbol.Kind.CONSTANT;
         Value place = isLabel ? Labels.object(session.image(), requireNonNull(symbol)) : watched.place();
         if (place instanceof Value.InMemory memory) {
-            BreakCommands.add(session, new MemoryWatch(watched.text(), memory, mode), arguments, false);
+            BreakCommands.add(
+                    session,
+                    new MemoryWatch(
+                            watched.text(), memory, mode, debugger.process().id()),
+                    arguments,
+                    false);
         } else if (mode == Mode.CHANGE && !watched.isConstant()) {
-            BreakCommands.add(session, new ValueWatch(watched), arguments, false);
+            Trigger trigger = new ValueWatch(
+                    watched, debugger.process().id(), debugger.thread().id());
+            BreakCommands.add(session, trigger, arguments, false);
         } else {
             throw new UserError(watched.text() + " is not a place in memory; for the 8 bytes at that address, write "
                     + arguments.command().name() + " *(long *)(" + watched.text() + ")");

@@ -22,7 +22,11 @@ import weir.text.UserError;
 /** Says what the names in an expression stand for. */
 final class Names {
     private static final Map<String, Function<GuestProcess, Scalar>> READINGS = Map.of(
-            "cycle", process -> new Scalar(Type.LONG, process.meter().cycles()),
+            "_thread", process -> new Scalar(Type.LONG, process.current().id()),
+            "_inferior", process -> new Scalar(Type.LONG, process.id()),
+            "cycle",
+                    process -> new Scalar(
+                            Type.LONG, process.meter().cycles(process.current().hartNumber())),
             "instret", process -> new Scalar(Type.LONG, process.meter().instructions()),
             "brk", process -> new Scalar(Type.ADDRESS, process.programBreak().current()));
 

@@ -1,13 +1,18 @@
 package weir.debug.history;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import weir.heap.HeapWatcher;
 import weir.heap.check.Checker;
 import weir.kernel.Kernel;
 import weir.kernel.host.Host;
+import weir.kernel.process.Computer;
 import weir.kernel.process.GuestProcess;
+import weir.kernel.process.GuestThread;
 import weir.machine.Machine;
 import weir.memory.Page;
+import weir.meter.Events;
 
 /** A machine at one point of a run, with all that has been following it. One that is never run again is a snapshot. */
 public final class Moment {
@@ -15,6 +20,7 @@ public final class Moment {
     private static final int BYTES_PER_BLOCK = 48;
     private static final int BYTES_PER_REGION = 128;
     private static final int BYTES_PER_CALL = 16;
+    private static final int BYTES_PER_THREAD = 2048;
 
     /** The checker's shadow of a page or a block is taken to be three times the size of the thing itself. */
     private static final int CHECKED_FACTOR = 4;
@@ -25,6 +31,7 @@ public final class Moment {
     private final Tape.Head head;
     private final TapedStreams streams;
     private final TapedFiles files;
+    private final Map<Integer, Lineage> lineages = new HashMap<>();
 
     /** Takes over from a machine that has not run yet. */
     Moment(Machine launched, boolean checked, Tape tape) {
@@ -35,6 +42,7 @@ public final class Moment {
         machine = launched.copy(new Host(streams, files));
         heap = new HeapWatcher(kernel());
         checker = checked ? new Checker(kernel(), heap) : null;
+        followBirths();
     }
 
     private Moment(Moment original) {
@@ -44,6 +52,38 @@ public final class Moment {
         machine = original.machine.copy(new Host(streams, files));
         heap = original.heap.copy(kernel());
         checker = original.checker == null ? null : original.checker.copy(kernel(), heap);
+        lineages.putAll(original.lineages);
+        followBirths();
+    }
+
+    private void followBirths() {
+        Events events = kernel().events();
+        events.on(
+                Computer.Started.class,
+                started -> lineages.put(
+                        started.child().id(), lineage(started.parent()).extendedBy(started)));
+        events.on(Computer.Leaving.class, leaving -> {
+            GuestProcess process = leaving.thread().process();
+            boolean isKept = process.id() == Computer.FIRST_ID && process.fate() != null;
+            if (!isKept) {
+                lineages.remove(leaving.thread().id());
+            }
+        });
+    }
+
+    public Lineage lineage(GuestThread thread) {
+        return lineages.getOrDefault(thread.id(), Lineage.FIRST);
+    }
+
+    /** Null if it has not begun, or has been taken away. */
+    public @Nullable GuestThread thread(int id) {
+        for (GuestProcess process : kernel().computer().processes()) {
+            GuestThread thread = process.thread(id);
+            if (thread != null) {
+                return thread;
+            }
+        }
+        return null;
     }
 
     Moment copy() {
@@ -52,10 +92,16 @@ public final class Moment {
 
     /** Roughly the memory that a copy takes at once, before any page is written. */
     long bookkeepingBytes() {
-        return (long) BYTES_PER_FRAME * process().hardware().memory().peak()
-                + factor() * BYTES_PER_BLOCK * heap.live().size()
-                + (long) BYTES_PER_REGION * process().space().regions().all().size()
-                + (long) BYTES_PER_CALL * process().hart().calls().known();
+        long bytes = (long) BYTES_PER_FRAME * process().hardware().memory().peak();
+        for (GuestProcess process : kernel().computer().processes()) {
+            bytes += factor() * BYTES_PER_BLOCK * heap.live().size()
+                    + (long) BYTES_PER_REGION * process.space().regions().all().size();
+            for (GuestThread thread : process.threads()) {
+                bytes += BYTES_PER_THREAD
+                        + (long) BYTES_PER_CALL * thread.hart().calls().known();
+            }
+        }
+        return bytes;
     }
 
     /** The bytes of a snapshot's pages that are not also another's. */
@@ -80,7 +126,7 @@ public final class Moment {
         return head;
     }
 
-    /** How many instructions have completed, which is how moments are numbered. */
+    /** How many instructions have completed in all threads together, which is how moments are numbered. */
     public long count() {
         return process().meter().instructions();
     }

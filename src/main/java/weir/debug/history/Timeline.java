@@ -44,6 +44,11 @@ public final class Timeline implements AutoCloseable {
         return snapshots.first().count();
     }
 
+    /** The same among the steps of a lineage. */
+    public long earliestStep(Lineage lineage) {
+        return lineage.stepsAt(snapshots.first());
+    }
+
     public long furthest() {
         return furthest;
     }
@@ -53,9 +58,10 @@ public final class Timeline implements AutoCloseable {
         return snapshots.bytes() + tape.bytes();
     }
 
-    /** A machine to run, at the last snapshot that is not after the count. */
+    /** A machine to run, at the last snapshot that is not after the count. Its focus is on the thread that ran last. */
     public Moment restore(long count) {
         Moment moment = snapshots.upTo(count).copy();
+        moment.kernel().focus(moment.kernel().computer().running());
         moment.kernel().events().on(CallDispatcher.Served.class, served -> {
             if (tape.bytes() > tapeBudget) {
                 moment.kernel().pause();
@@ -68,6 +74,15 @@ public final class Timeline implements AutoCloseable {
     /** The count of the snapshot that {@link #restore} would start from. */
     public long snapshotUpTo(long count) {
         return snapshots.upTo(count).count();
+    }
+
+    /** The count of the last snapshot, up to {@code latest}, that comes before that step; failing that, the first's. */
+    public long snapshotBefore(Lineage lineage, long step, long latest) {
+        Moment snapshot = snapshots.upTo(latest);
+        while (snapshot.count() > earliest() && lineage.stepsAt(snapshot) >= step) {
+            snapshot = snapshots.upTo(snapshot.count() - 1);
+        }
+        return snapshot.count();
     }
 
     /**
@@ -116,6 +131,10 @@ public final class Timeline implements AutoCloseable {
         changes.computeIfAbsent(count, unused -> new ArrayList<>()).add(change);
         snapshots.endWith(moment);
         return dropped;
+    }
+
+    public boolean isChangedAt(long count) {
+        return changes.containsKey(count);
     }
 
     private void shortenToFitTheTape(Moment moment) {

@@ -25,8 +25,14 @@ public final class BreakpointView {
 
     public static Line created(Image image, Breakpoint breakpoint) {
         boolean isPlace = breakpoint.trigger().kind() == Trigger.Kind.BREAKPOINT;
-        return Line.of(Style.HEADING, title(breakpoint))
-                .add((isPlace ? " at " : ": ") + breakpoint.trigger().describe(image));
+        return Line.of(Style.HEADING, title(breakpoint)).add((isPlace ? " at " : ": ") + what(image, breakpoint));
+    }
+
+    private static String what(Image image, Breakpoint breakpoint) {
+        return breakpoint.trigger().describe(image)
+                + (breakpoint.thread().isEmpty()
+                        ? ""
+                        : ", in thread " + breakpoint.thread().getAsInt() + " only");
     }
 
     public static List<Line> table(Image image, List<Breakpoint> breakpoints) {
@@ -37,7 +43,7 @@ public final class BreakpointView {
                     kind(each),
                     each.isEnabled() ? "yes" : "no",
                     Numbers.grouped(each.hits()),
-                    each.trigger().describe(image));
+                    what(image, each));
             Expression condition = each.condition();
             if (condition != null) {
                 table.note(Line.of("       only if " + condition.text()));

@@ -38,7 +38,9 @@ public final class HistoryView {
                         + ", and takes about " + grouped(timeline.bytes() / 1_000_000 + 1) + " MB."));
     }
 
-    public static List<Line> blame(Image image, long address, Blame blame) {
+    public static List<Line> blame(Debugger debugger, long address, Blame blame) {
+        Image image = debugger.process().image();
+        boolean concurrent = debugger.kernel().computer().isConcurrent();
         Blame.Write write = blame.write();
         Line subject = CodeView.address(image, address);
         List<Line> lines = new ArrayList<>();
@@ -51,6 +53,7 @@ public final class HistoryView {
         lines.add(subject.add(
                         write.writer() == Blame.Writer.REMAPPING ? " was last remapped at " : " was last written at ")
                 .add(Style.POSITION, place.position())
+                .add(concurrent ? " by " + blame.author().name() : "")
                 .add(Style.FAINT, ", at instruction " + grouped(blame.count())));
         lines.addAll(CodeView.source(place.line()));
         lines.add(Line.of(
@@ -61,7 +64,8 @@ public final class HistoryView {
                 }));
         lines.addAll(values(blame));
         Backtrace.lines(image, blame.backtrace()).forEach(frame -> lines.add(Line.of("  " + frame)));
-        lines.add(Line.of(Style.FAINT, "goto " + blame.count() + " goes to just before it."));
+        String thread = concurrent ? " thread " + blame.author().id() : "";
+        lines.add(Line.of(Style.FAINT, "goto " + blame.count() + thread + " goes to just before it."));
         return lines;
     }
 
@@ -105,6 +109,7 @@ public final class HistoryView {
             table.note(Line.of(Style.FAINT, "... " + count(history.omitted(), "earlier call")));
         }
         Image image = debugger.process().image();
+        boolean concurrent = debugger.kernel().computer().isConcurrent();
         for (BlockHistory.Entry entry : history.entries()) {
             Allocation block = entry.allocated() != null ? entry.allocated() : entry.released();
             Line what = entry.allocated() == null
@@ -116,7 +121,8 @@ public final class HistoryView {
                     block == null ? "" : grouped(address - block.address()),
                     block == null ? "" : grouped(block.requested()),
                     entry.call().outcome(),
-                    CodeView.place(Place.users(image, entry.call().request().callers())));
+                    CodeView.place(Place.users(image, entry.call().request().callers()))
+                            .add(concurrent ? ", in " + entry.author().name() : ""));
         }
         return table.lines("");
     }

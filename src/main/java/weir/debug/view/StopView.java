@@ -17,9 +17,11 @@ import weir.heap.HeapWatcher;
 import weir.isa.Instruction;
 import weir.isa.Registers;
 import weir.kernel.calls.CallDispatcher;
+import weir.kernel.process.Computer;
 import weir.kernel.process.Ending;
 import weir.kernel.process.GuestProcess;
 import weir.kernel.vm.PageFault;
+import weir.machine.explain.Deadlock;
 import weir.machine.explain.EventText;
 import weir.machine.explain.Explanation;
 import weir.machine.explain.Place;
@@ -47,8 +49,10 @@ public final class StopView {
         for (Stop.Reason reason : stop.reasons()) {
             lead = lead.add(view.reason(reason));
         }
-        if (view.process.ending() == null) {
-            view.position(lead, withInstruction);
+        boolean crashed = stop.reasons().stream().anyMatch(Stop.Crashed.class::isInstance);
+        if (view.process.ending() == null && !crashed) {
+            boolean concurrent = view.process.computer().isConcurrent();
+            view.position(concurrent ? view.who().add(lead) : lead, withInstruction);
             view.changes(stop.changes());
         }
         if (debugger.moment().count() < debugger.timeline().furthest()) {
@@ -64,12 +68,28 @@ public final class StopView {
         return view.lines;
     }
 
+    /** The thread in focus: where it is, and what it waits for. */
+    public static List<Line> thread(Debugger debugger) {
+        StopView view = new StopView(debugger);
+        view.position(view.who(), false);
+        if (debugger.thread().awaited() != null) {
+            view.lines.add(Line.of("  It " + ThreadView.state(debugger.thread()) + "."));
+        }
+        return view.lines;
+    }
+
+    private Line who() {
+        return Line.of(Style.NAME, "[" + Deadlock.name(debugger.thread()) + "] ");
+    }
+
     private void journey(Journey journey) {
         for (Journey.Incident incident : journey.told()) {
             String label =
                     switch (incident.kind()) {
                         case ALLOCATOR_CALL -> "heap";
                         case TLB_MISS -> "TLB";
+                        case START -> "started";
+                        case END -> "ended";
                         default -> noun(incident.kind());
                     };
             lines.add(Line.of(Style.FAINT, "  " + label + ": ").add(incident.text()));
@@ -89,6 +109,8 @@ public final class StopView {
             case SYSTEM_CALL -> "system call";
             case PAGE_FAULT -> "page fault";
             case TLB_MISS -> "TLB miss";
+            case START -> "start";
+            case END -> "end";
         };
     }
 
@@ -111,6 +133,12 @@ public final class StopView {
             lines.addAll(Line.all(found.finding().message()));
         } else if (reason instanceof Stop.StartOfHistory) {
             lines.add(Line.of(Style.HEADING, "The history goes back no further."));
+        } else if (reason instanceof Stop.Crashed crashed) {
+            explain(process, crashed.fate());
+            lines.add(Line.of("Process " + process.id() + " ended with status "
+                    + crashed.fate().status() + ". Its registers and memory are there until the program goes on."));
+        } else if (reason instanceof Stop.Outlived outlived) {
+            lines.add(Line.of(Style.HEADING, "The step is over, because " + outlived.thread() + " has ended."));
         } else if (reason instanceof Stop.Ended ended) {
             ending(ended.ending());
         } else {
@@ -130,6 +158,8 @@ public final class StopView {
             lines.add(title.add("call to " + call.request().text()));
         } else if (hit.event() instanceof HeapCall call) {
             lines.add(title.add("returned from " + call.text()));
+        } else if (hit.event() instanceof Computer.Started fork) {
+            lines.add(title.add("fork of process " + fork.child().id()));
         } else if (hit.event() instanceof PageFault fault) {
             lines.add(title.add(EventText.of(fault)));
         }
@@ -175,11 +205,15 @@ public final class StopView {
                             + Numbers.count(meter.cycles(), "cycle") + "."));
             return;
         }
-        List<Line> explanation = Line.all(Explanation.of(process, ending));
-        lines.add(Line.of(Style.BAD, explanation.get(0).toString()));
-        lines.addAll(explanation.subList(1, explanation.size()));
+        explain(ending instanceof Ending.Killed ? process.computer().first() : process, ending);
         lines.add(Line.of("The program ended with status " + ending.status()
                 + ". Its registers and memory are as it left them."));
+    }
+
+    private void explain(GuestProcess subject, Ending ending) {
+        List<Line> explanation = Line.all(Explanation.of(subject, ending));
+        lines.add(Line.of(Style.BAD, explanation.get(0).toString()));
+        lines.addAll(explanation.subList(1, explanation.size()));
     }
 
     private void position(Line lead, boolean withInstruction) {

@@ -5,6 +5,7 @@ import static weir.text.Numbers.hex;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import weir.debug.Translation;
 import weir.kernel.process.GuestProcess;
 import weir.memory.Page;
 import weir.meter.Count;
@@ -20,8 +21,11 @@ public final class TlbView {
     public static List<Line> of(GuestProcess process) {
         Mmu mmu = process.hart().mmu();
         Meter meter = process.meter();
-        List<Line> lines =
-                new ArrayList<>(of(process, "Instruction", mmu.instructionTlb(), meter.get(Count.INSTRUCTION_MISSES)));
+        List<Line> lines = new ArrayList<>(whose(process));
+        if (!Translation.tlbsServe(process)) {
+            return lines;
+        }
+        lines.addAll(of(process, "Instruction", mmu.instructionTlb(), meter.get(Count.INSTRUCTION_MISSES)));
         lines.add(Line.EMPTY);
         lines.addAll(of(process, "Data", mmu.dataTlb(), meter.get(Count.DATA_MISSES)));
         lines.add(Line.of(
@@ -29,6 +33,17 @@ public final class TlbView {
                 "A page's set is its number modulo " + mmu.dataTlb().shape().sets()
                         + ". A set lists its latest entry first, and evicts its last."));
         return lines;
+    }
+
+    /** Which hart's TLBs are meant. Nothing, where there is no choice. */
+    static List<Line> whose(GuestProcess process) {
+        String hart = "hart " + process.current().hartNumber();
+        if (!Translation.tlbsServe(process)) {
+            return List.of(Line.of("The TLBs of " + hart + " serve another process, and hold no entry of this one."));
+        }
+        return process.computer().isConcurrent() || process.meter().harts() > 1
+                ? List.of(Line.of("These are the TLBs of " + hart + "."))
+                : List.of();
     }
 
     private static List<Line> of(GuestProcess process, String name, Tlb tlb, long misses) {

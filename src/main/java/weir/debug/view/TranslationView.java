@@ -89,6 +89,7 @@ public final class TranslationView {
                                 + (translation.access() == Access.FETCH ? "instruction" : "data") + " TLB")
                         .add(hits ? ", so the walk below is skipped" : "")
                         .add(evicted == null ? "" : ", and would evict page " + hex(evicted.page()))));
+        section("", TlbView.whose(process));
         lines.add(Line.EMPTY);
     }
 

@@ -63,6 +63,11 @@ public final class GuestThread {
         return hart;
     }
 
+    /** The number of that hart. */
+    public int hartNumber() {
+        return process.hardware().mmus().indexOf(hart.mmu());
+    }
+
     public PendingCall call() {
         return call;
     }

@@ -1,6 +1,8 @@
 package weir.debug.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static weir.debug.command.Concurrent.FAMILY;
+import static weir.debug.command.Concurrent.RACE;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,12 +17,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import weir.debug.view.ThreadView;
 import weir.heap.HeapWatcher;
+import weir.kernel.RawCalls;
+import weir.kernel.process.Computer;
 import weir.kernel.process.GuestProcess;
+import weir.kernel.process.GuestThread;
 import weir.machine.Machine;
 import weir.machine.MachineBuilder;
 import weir.machine.Program;
 import weir.machine.explain.CounterTable;
+import weir.mmu.Mmu;
 import weir.mmu.Sv39;
 import weir.mmu.Tlb;
 import weir.testing.Guest;
@@ -68,6 +75,112 @@ class TimeTravelTest {
             assertThat(debugging.guestOutput).hasToString("data" + "a".repeat(8));
             assertThat(travelled.resolve("log")).hasContent("data" + "a".repeat(8));
         }
+    }
+
+    @Property(seed = "20261220", tries = 60)
+    void theSameHoldsForThreadsAndForProcessesWithPipes(
+            @ForAll boolean forks,
+            @ForAll boolean sideBySide,
+            @ForAll @IntRange(max = 1000) int seed,
+            @ForAll @Size(min = 2, max = 8) List<@IntRange(max = 4300) Integer> stops) {
+        MachineBuilder builder = Concurrent.machine(forks ? FAMILY : RACE, sideBySide ? 3 : 1, seed);
+        Debugging debugging = new Debugging(builder);
+        for (int stop : stops) {
+            debugging.type("goto " + (forks ? stop / 6 : stop));
+            debugging.attempt("thread " + (100 + stop % 3));
+            debugging.attempt(List.of("reverse-stepi 25", "reverse-next", "stepi 25", "blame word")
+                    .get(stop % 4));
+            // A step that outlives its thread stops between two threads' turns, which is no numbered moment.
+            long count = debugging.debugger.moment().count();
+            if (!debugging.debugger.kernel().isBetweenInstructions()) {
+                debugging.type("goto " + count);
+            }
+
+            try (Machine reference = builder.build()) {
+                reference.step(count);
+                assertThat(state(debugging.debugger.kernel().computer()))
+                        .isEqualTo(state(reference.kernel().computer()));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"stepi,1", "stepi,3", "step,3", "next,1", "next,3"})
+    void steppingBackFollowsTheThreadInFocus(String step, int harts) {
+        Debugging debugging = Concurrent.debug(RACE, harts);
+        debugging.type("tbreak again thread 102", "continue");
+        List<Long> visited = new ArrayList<>();
+        for (int i = 0; i < 50; i++) {
+            visited.add(debugging.debugger.moment().count());
+            debugging.type(step);
+        }
+        for (int i = visited.size() - 1; i >= 0; i--) {
+            assertThat(debugging.type("reverse-" + step)).startsWith("[thread 102]");
+            assertThat(debugging.debugger.moment().count()).isEqualTo(visited.get(i));
+        }
+    }
+
+    @Test
+    void goingBackPutsTheThreadConcernedInFocus() {
+        Debugging debugging = Concurrent.debug(RACE, 3);
+        debugging.type("continue", "break store thread 101 if s1 == 17", "reverse-continue");
+        long count = debugging.debugger.moment().count();
+
+        debugging.type("delete", "reverse-finish");
+        assertThat(debugging.number("$_thread * 1000 + s1")).isEqualTo(101_017);
+        assertThat(debugging.line()).isEqualTo(10);
+        assertThat(debugging.type("goto 0", "goto " + count)).startsWith("[thread 101]");
+        assertThat(debugging.type("goto " + count + " thread 102")).startsWith("[thread 102]");
+        assertThat(debugging.type("goto 1 thread 102")).contains("no thread 102");
+    }
+
+    @Test
+    void beforeItsFirstInstructionAChildIsItsParent() {
+        Debugging debugging = Concurrent.debug(FAMILY, 1);
+        debugging.type("tbreak child", "continue", "reverse-stepi");
+        assertThat(debugging.number("$_thread")).isEqualTo(101);
+
+        assertThat(debugging.type("reverse-stepi")).contains("ecall");
+        assertThat(debugging.number("$_thread")).isEqualTo(100);
+    }
+
+    @Test
+    void aChangeIsReplayedWhereItWasMade() {
+        Debugging debugging = Concurrent.debug(FAMILY, 1);
+        debugging.type("catch fork", "continue", "process 101", "set $s5 = 5", "set *(long *)tid2 = 6", "delete");
+
+        debugging.type("goto 0", "break last", "continue");
+        assertThat(debugging.number("s5 * 10 + *(long *)tid2")).isEqualTo(56);
+        assertThat(debugging.type("blame tid2")).contains("set by you");
+        debugging.type("process 100");
+        assertThat(debugging.number("s5 * 10 + *(long *)tid2")).isZero();
+    }
+
+    @Test
+    void blameIsForTheProcessInFocusAndItsPastInItsParent() {
+        Debugging debugging = Concurrent.debug(FAMILY, 1);
+        debugging.type("break child", "break last", "continue");
+        assertThat(debugging.type("blame word")).contains("test.s:5 by thread 100");
+
+        assertThat(debugging.type("continue", "blame word")).contains("test.s:12 by process 101", "Old value = 0x7");
+        assertThat(debugging.type("process 100", "blame word")).contains("test.s:5 by thread 100");
+        assertThat(debugging.type("blame s0")).contains("test.s:13 by process 101");
+        assertThat(debugging.type("continue", "blame tid1")).contains("by thread 100", "for read(");
+    }
+
+    @Test
+    void blameAloneFollowsTheThreadThatFaulted() {
+        Debugging debugging = Concurrent.debug(RawCalls.program("""
+                _start: spawn reader, tid1
+                        li   t0, 64; sd t0, word, t1
+                1:      li   t2, 0; j 1b
+                reader: ld   t2, word; beqz t2, reader
+                        li   t3, 200
+                2:      addi t3, t3, -1; bnez t3, 2b
+                        ld   t2, 0(t2)
+                """), 2);
+
+        assertThat(debugging.type("continue", "thread 100", "blame")).contains("test.s:3 by thread 100");
     }
 
     @Test
@@ -290,14 +403,32 @@ class TimeTravelTest {
         return Guest.machine(BUSY).tlb(4, 2).allowWriting(scratch.directory());
     }
 
-    /** All that a program or a view could tell apart. */
+    private static List<Object> state(Computer computer) {
+        List<Object> state = new ArrayList<>();
+        for (GuestProcess process : computer.processes()) {
+            state.add(process.id() + " " + process.fate());
+            if (!process.threads().isEmpty()) {
+                state.addAll(state(process));
+            }
+        }
+        return state;
+    }
+
     private static List<Object> state(GuestProcess process, HeapWatcher heap) {
+        return List.of(state(process), heap.live(), heap.counters());
+    }
+
+    /** All that a program or a view could tell apart. */
+    private static List<Object> state(GuestProcess process) {
         List<Object> state = new ArrayList<>(CounterTable.lines(process.meter()));
-        IntStream.range(0, 32).forEach(number -> state.add(process.hart().register(number)));
-        state.add(process.backtrace(100));
-        for (Tlb tlb :
-                List.of(process.hart().mmu().dataTlb(), process.hart().mmu().instructionTlb())) {
-            IntStream.range(0, tlb.shape().sets()).forEach(set -> state.add(tlb.set(set)));
+        for (GuestThread thread : process.threads()) {
+            IntStream.range(0, 32).forEach(number -> state.add(thread.hart().register(number)));
+            state.addAll(List.of(thread.backtrace(100), ThreadView.state(thread)));
+        }
+        for (Mmu mmu : process.hardware().mmus()) {
+            for (Tlb tlb : List.of(mmu.dataTlb(), mmu.instructionTlb())) {
+                IntStream.range(0, tlb.shape().sets()).forEach(set -> state.add(tlb.set(set)));
+            }
         }
         process.pageTable().entries(0, Sv39.USER_END).forEach(entry -> {
             state.add(entry);
@@ -305,7 +436,7 @@ class TimeTravelTest {
                     process.hardware().memory().frame(entry.pte().frame()).bytes()));
         });
         process.space().regions().all().forEach(region -> state.add(region.start() + " " + region.end()));
-        state.addAll(List.of(process.programBreak().current(), heap.live(), heap.counters()));
+        state.add(process.programBreak().current());
         state.add(String.valueOf(process.ending()));
         return state;
     }
