@@ -2,18 +2,17 @@
 
         .equ    MAX_ERRNO, 4095
 
-        .bss
-        .balign 4
-error_number:
-        .zero   4
-
         .text
 
-# int *__errno_location(void): where errno is. In C, `errno` is a macro that calls this.
+# int *__errno_location(void): where the calling thread's errno is: first in its record (thread.s). In
+# C, `errno` is a macro that calls this.
         .globl  __errno_location
         .type   __errno_location, @function
 __errno_location:
-        lla     a0, error_number
+        beqz    tp, 1f
+        mv      a0, tp
+        ret
+1:      lla     a0, __main_thread
         ret
         .size   __errno_location, . - __errno_location
 

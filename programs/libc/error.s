@@ -22,6 +22,8 @@ error:
         ld      a0, stdout
         call    fflush
         ld      a0, stderr
+        call    flockfile               # the line is several calls
+        ld      a0, stderr
         lla     a1, name_format
         ld      a2, __program_path
         call    fprintf
@@ -39,6 +41,8 @@ error:
 1:      li      a0, '\n'
         ld      a1, stderr
         call    fputc
+        ld      a0, stderr
+        call    funlockfile
         lw      a0, SPILLED(sp)
         beqz    a0, 2f
         call    exit

@@ -24,6 +24,11 @@ getchar:
         .globl  fgets
         .type   fgets, @function
 fgets:
+        beqz    tp, .Lfgets             # see stream_lock.s
+        mv      a4, a2
+        lla     a5, .Lfgets
+        tail    __with_stream_locked
+.Lfgets:
         addi    sp, sp, -48
         sd      ra, 40(sp)
         sd      s0, 32(sp)

@@ -21,6 +21,11 @@ getline:
         .globl  getdelim
         .type   getdelim, @function
 getdelim:
+        beqz    tp, .Lgetdelim          # see stream_lock.s
+        mv      a4, a3
+        lla     a5, .Lgetdelim
+        tail    __with_stream_locked
+.Lgetdelim:
         addi    sp, sp, -64
         sd      ra, 56(sp)
         sd      s0, 48(sp)

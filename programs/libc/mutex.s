@@ -5,6 +5,7 @@
 # so memory full of zeros is an unlocked mutex. Each routine gives 0 or an error number, and leaves
 # errno alone.
 
+        .equ    MUTEX_HOLDER, 8         # the tp of whoever locked it last, for Weir's deadlock report
         .equ    LOCKED, 1
         .equ    CONTENDED, 2
         .equ    SYS_futex, 98
@@ -42,6 +43,7 @@ pthread_mutex_trylock:
         bnez    t0, 2f
         sc.w    t0, t1, (a0)
         bnez    t0, 1b                  # something came between the two: look again
+        sd      tp, MUTEX_HOLDER(a0)
         li      a0, 0
         ret
 2:      li      a0, EBUSY
@@ -58,7 +60,9 @@ pthread_mutex_lock:
         bnez    t0, 2f
         sc.w    t0, t1, (a0)
         bnez    t0, 1b
-        j       4f
+        sd      tp, MUTEX_HOLDER(a0)
+        li      a0, 0
+        ret
 
 2:      mv      a4, a0
         li      a1, FUTEX_WAIT_PRIVATE
@@ -70,7 +74,8 @@ pthread_mutex_lock:
         mv      a0, a4
         ecall                           # sleeps only if the word is still CONTENDED,
         j       3b                      # so an unlock in between is not missed
-4:      li      a0, 0
+4:      sd      tp, MUTEX_HOLDER(a4)
+        li      a0, 0
         ret
         .size   pthread_mutex_lock, . - pthread_mutex_lock
 

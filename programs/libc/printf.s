@@ -48,6 +48,11 @@ vprintf:
         .globl  vfprintf
         .type   vfprintf, @function
 vfprintf:
+        beqz    tp, .Lvfprintf          # see stream_lock.s
+        mv      a4, a0
+        lla     a5, .Lvfprintf
+        tail    __with_stream_locked
+.Lvfprintf:
         addi    sp, sp, -32
         sd      ra, 24(sp)
         sd      s0, 16(sp)

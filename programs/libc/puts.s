@@ -54,6 +54,11 @@ fputs:
         .globl  puts
         .type   puts, @function
 puts:
+        beqz    tp, .Lputs              # see stream_lock.s
+        ld      a4, stdout
+        lla     a5, .Lputs
+        tail    __with_stream_locked
+.Lputs:
         addi    sp, sp, -32
         sd      ra, 24(sp)
         sd      s0, 16(sp)

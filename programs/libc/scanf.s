@@ -47,6 +47,11 @@ vscanf:
         .globl  vfscanf
         .type   vfscanf, @function
 vfscanf:
+        beqz    tp, .Lvfscanf           # see stream_lock.s
+        mv      a4, a0
+        lla     a5, .Lvfscanf
+        tail    __with_stream_locked
+.Lvfscanf:
         lla     a3, fgetc
         lla     a4, ungetc
         tail    __scan

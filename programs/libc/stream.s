@@ -20,7 +20,10 @@
         .equ    FILE_FLAGS, 64
         .equ    FILE_FD, 72
         .equ    FILE_NEXT, 80           # the list of open streams
-        .equ    FILE_SIZE, 88
+        .equ    FILE_MUTEX, 88          # see stream_lock.s
+        .equ    FILE_DEPTH, 92          # how many times its holder has locked it
+        .equ    FILE_HOLDER, 96         # a pthread_t, where the mutex notes its holder too
+        .equ    FILE_SIZE, 104
 
 # The bits of FILE_FLAGS.
         .equ    CAN_READ, 1
@@ -52,12 +55,15 @@ error_buffer:                           # lets one fprintf be one write
 standard_input:
         .zero   FILE_BUFFER
         .dword  input_buffer, BUFFER_SIZE, CAN_READ, 0, 0
+        .zero   FILE_SIZE - FILE_MUTEX
 standard_output:
         .zero   FILE_BUFFER
         .dword  output_buffer, BUFFER_SIZE, CAN_WRITE | UNDECIDED, 1, standard_input
+        .zero   FILE_SIZE - FILE_MUTEX
 standard_error:
         .zero   FILE_BUFFER
         .dword  error_buffer, BUFFER_SIZE, CAN_WRITE | UNBUFFERED, 2, standard_output
+        .zero   FILE_SIZE - FILE_MUTEX
 
 # FILE *stdin, *stdout, *stderr: pointers, so assembly says `ld a1, stdout`.
         .globl  stdin
@@ -82,6 +88,13 @@ stderr:
 __open_streams:
         .dword  standard_error
         .size   __open_streams, . - __open_streams
+
+# The mutex of that list. A thread that needs a listed stream's lock too takes this one first.
+        .globl  __open_streams_mutex
+        .type   __open_streams_mutex, @object
+__open_streams_mutex:
+        .zero   16                      # all of a pthread_mutex_t that mutex.s uses
+        .size   __open_streams_mutex, . - __open_streams_mutex
 
         .text
 
@@ -109,6 +122,11 @@ ferror:
         .globl  clearerr
         .type   clearerr, @function
 clearerr:
+        beqz    tp, .Lclearerr          # see stream_lock.s
+        mv      a4, a0
+        lla     a5, .Lclearerr
+        tail    __with_stream_locked
+.Lclearerr:
         ld      t0, FILE_FLAGS(a0)
         andi    t0, t0, ~(AT_EOF | FAILED)
         sd      t0, FILE_FLAGS(a0)

@@ -20,6 +20,11 @@
         .globl  setvbuf
         .type   setvbuf, @function
 setvbuf:
+        beqz    tp, .Lsetvbuf           # see stream_lock.s
+        mv      a4, a0
+        lla     a5, .Lsetvbuf
+        tail    __with_stream_locked
+.Lsetvbuf:
         addi    sp, sp, -48
         sd      ra, 40(sp)
         sd      s0, 32(sp)

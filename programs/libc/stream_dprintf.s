@@ -4,7 +4,7 @@
         .equ    FILE_CAPACITY, 56
         .equ    FILE_FLAGS, 64
         .equ    FILE_FD, 72
-        .equ    FILE_SIZE, 88
+        .equ    FILE_SIZE, 104
         .equ    CAN_WRITE, 2
         .equ    UNBUFFERED, 16
 
@@ -31,11 +31,11 @@ dprintf:
         .globl  vdprintf
         .type   vdprintf, @function
 vdprintf:
-        addi    sp, sp, -1152
-        sd      ra, 1144(sp)
-        sd      s0, 1136(sp)
-        sd      s1, 1128(sp)
-        sd      s2, 1120(sp)
+        addi    sp, sp, -1168
+        sd      ra, 1160(sp)
+        sd      s0, 1152(sp)
+        sd      s1, 1144(sp)
+        sd      s2, 1136(sp)
         mv      s0, a0
         mv      s1, a1
         mv      s2, a2
@@ -54,10 +54,10 @@ vdprintf:
         mv      a1, s1
         mv      a2, s2
         call    vfprintf
-        ld      ra, 1144(sp)
-        ld      s0, 1136(sp)
-        ld      s1, 1128(sp)
-        ld      s2, 1120(sp)
-        addi    sp, sp, 1152
+        ld      ra, 1160(sp)
+        ld      s0, 1152(sp)
+        ld      s1, 1144(sp)
+        ld      s2, 1136(sp)
+        addi    sp, sp, 1168
         ret
         .size   vdprintf, . - vdprintf

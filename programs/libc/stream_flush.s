@@ -24,6 +24,11 @@
         .type   fflush, @function
 fflush:
         beqz    a0, __flush_streams
+        beqz    tp, .Lfflush            # see stream_lock.s
+        mv      a4, a0
+        lla     a5, .Lfflush
+        tail    __with_stream_locked
+.Lfflush:
         ld      t0, FILE_FLAGS(a0)
         andi    t0, t0, WRITING
         beqz    t0, 1f
@@ -57,16 +62,21 @@ __flush_streams:
         sd      ra, 24(sp)
         sd      s0, 16(sp)
         sd      s1, 8(sp)
+        lla     a0, __open_streams_mutex
+        call    pthread_mutex_lock
         ld      s0, __open_streams
         li      s1, 0
-1:      beqz    s0, 2f
+1:      beqz    s0, 3f
+        ld      t0, FILE_PENDING(s0)
+        beqz    t0, 2f                  # without locking: a reader may hold the lock for ever
         mv      a0, s0
-        ld      a1, FILE_PENDING(s0)
-        call    __stream_drain
+        call    fflush
         or      s1, s1, a0
-        ld      s0, FILE_NEXT(s0)
+2:      ld      s0, FILE_NEXT(s0)
         j       1b
-2:      mv      a0, s1
+3:      lla     a0, __open_streams_mutex
+        call    pthread_mutex_unlock
+        mv      a0, s1
         ld      ra, 24(sp)
         ld      s0, 16(sp)
         ld      s1, 8(sp)

@@ -10,7 +10,10 @@
         .equ    FILE_FLAGS, 64
         .equ    FILE_FD, 72
         .equ    FILE_NEXT, 80
-        .equ    FILE_SIZE, 88
+        .equ    FILE_MUTEX, 88
+        .equ    FILE_DEPTH, 92
+        .equ    FILE_HOLDER, 96
+        .equ    FILE_SIZE, 104
         .equ    APPENDS, 4
         .equ    UNDECIDED, 32
         .equ    ON_HEAP, 512
@@ -127,6 +130,10 @@ freopen:
         mv      s1, a0
         mv      s2, a1
         mv      a0, s0
+        call    unlist_stream           # before locking f: see __open_streams_mutex
+        mv      a0, s0
+        call    flockfile
+        mv      a0, s0
         call    fflush
         mv      a0, s1
         mv      a1, s2
@@ -147,19 +154,21 @@ freopen:
         ecall
         mv      s1, s3
 
-1:      mv      a0, s0                  # fclose may have taken it off the list
-        call    unlist_stream
-        ld      a3, FILE_FLAGS(s0)
+1:      ld      a3, FILE_FLAGS(s0)
         andi    a3, a3, ON_HEAP
         mv      a0, s0
         mv      a1, s1
         mv      a2, s2
         call    attach_file
+        mv      s1, s0
         j       4f
 3:      mv      a0, s0
         call    detach_file
-        li      a0, 0
-4:      ld      ra, 40(sp)
+        li      s1, 0
+4:      mv      a0, s0
+        call    funlockfile
+        mv      a0, s1
+        ld      ra, 40(sp)
         ld      s0, 32(sp)
         ld      s1, 24(sp)
         ld      s2, 16(sp)
@@ -296,6 +305,9 @@ new_stream:
         sd      t0, FILE_BUFFER(a0)
         li      t0, BUFFER_SIZE
         sd      t0, FILE_CAPACITY(a0)
+        sw      zero, FILE_MUTEX(a0)
+        sw      zero, FILE_DEPTH(a0)
+        sd      zero, FILE_HOLDER(a0)
         mv      a1, s0
         mv      a2, s1
         li      a3, ON_HEAP
@@ -325,10 +337,22 @@ attach_file:
         sd      zero, FILE_PUSHED(a0)
         sd      zero, FILE_PENDING(a0)
         sd      zero, FILE_DUE(a0)
+        addi    sp, sp, -16
+        sd      ra, 8(sp)
+        sd      s0, 0(sp)
+        mv      s0, a0
+        lla     a0, __open_streams_mutex
+        call    pthread_mutex_lock
         lla     t0, __open_streams
         ld      t1, 0(t0)
-        sd      t1, FILE_NEXT(a0)
-        sd      a0, 0(t0)
+        sd      t1, FILE_NEXT(s0)
+        sd      s0, 0(t0)
+        lla     a0, __open_streams_mutex
+        call    pthread_mutex_unlock
+        mv      a0, s0
+        ld      ra, 8(sp)
+        ld      s0, 0(sp)
+        addi    sp, sp, 16
         ret
         .size   attach_file, . - attach_file
 
@@ -354,13 +378,23 @@ detach_file:
 # void unlist_stream(FILE *f): takes f off the list of open streams, if it is there.
         .type   unlist_stream, @function
 unlist_stream:
+        addi    sp, sp, -16
+        sd      ra, 8(sp)
+        sd      s0, 0(sp)
+        mv      s0, a0
+        lla     a0, __open_streams_mutex
+        call    pthread_mutex_lock
         lla     t0, __open_streams      # the pointer that may lead to f
 1:      ld      t1, 0(t0)
         beqz    t1, 3f
-        beq     t1, a0, 2f
+        beq     t1, s0, 2f
         addi    t0, t1, FILE_NEXT
         j       1b
-2:      ld      t1, FILE_NEXT(a0)
+2:      ld      t1, FILE_NEXT(s0)
         sd      t1, 0(t0)
-3:      ret
+3:      lla     a0, __open_streams_mutex
+        ld      ra, 8(sp)
+        ld      s0, 0(sp)
+        addi    sp, sp, 16
+        tail    pthread_mutex_unlock
         .size   unlist_stream, . - unlist_stream

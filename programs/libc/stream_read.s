@@ -27,6 +27,11 @@
         .globl  fgetc
         .type   fgetc, @function
 fgetc:
+        beqz    tp, .Lfgetc             # see stream_lock.s
+        mv      a4, a0
+        lla     a5, .Lfgetc
+        tail    __with_stream_locked
+.Lfgetc:
         ld      t0, FILE_PUSHED(a0)
         bnez    t0, .Lpushed
         ld      t0, FILE_READ_NEXT(a0)
@@ -76,6 +81,11 @@ fgetc:
         .globl  ungetc
         .type   ungetc, @function
 ungetc:
+        beqz    tp, .Lungetc            # see stream_lock.s
+        mv      a4, a1
+        lla     a5, .Lungetc
+        tail    __with_stream_locked
+.Lungetc:
         addi    sp, sp, -32
         sd      ra, 24(sp)
         sd      s0, 16(sp)
@@ -111,6 +121,11 @@ ungetc:
         .globl  fread
         .type   fread, @function
 fread:
+        beqz    tp, .Lfread             # see stream_lock.s
+        mv      a4, a3
+        lla     a5, .Lfread
+        tail    __with_stream_locked
+.Lfread:
         addi    sp, sp, -48
         sd      ra, 40(sp)
         sd      s0, 32(sp)
@@ -199,8 +214,9 @@ stream_receive:
         ld      t0, FILE_FLAGS(a0)
         andi    t0, t0, BY_LINE
         beqz    t0, 1f
-        ld      a1, FILE_PENDING(a0)
-        call    __stream_drain
+        ld      t0, FILE_PENDING(a0)
+        beqz    t0, 1f
+        call    fflush
 
 1:      ld      a0, FILE_FD(s0)
         mv      a1, s1

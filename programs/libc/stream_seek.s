@@ -22,6 +22,11 @@
         .globl  ftell
         .type   ftell, @function
 ftell:
+        beqz    tp, .Lftell             # see stream_lock.s
+        mv      a4, a0
+        lla     a5, .Lftell
+        tail    __with_stream_locked
+.Lftell:
         mv      a3, a0
         ld      a4, FILE_PENDING(a3)
         li      a2, SEEK_CUR
@@ -52,6 +57,11 @@ ftell:
         .globl  fseek
         .type   fseek, @function
 fseek:
+        beqz    tp, .Lfseek             # see stream_lock.s
+        mv      a4, a0
+        lla     a5, .Lfseek
+        tail    __with_stream_locked
+.Lfseek:
         addi    sp, sp, -32
         sd      ra, 24(sp)
         sd      s0, 16(sp)

@@ -31,6 +31,11 @@
         .globl  fputc
         .type   fputc, @function
 fputc:
+        beqz    tp, .Lfputc             # see stream_lock.s
+        mv      a4, a1
+        lla     a5, .Lfputc
+        tail    __with_stream_locked
+.Lfputc:
         andi    a0, a0, 0xff
         ld      t0, FILE_FLAGS(a1)
         andi    t0, t0, WRITING | BY_LINE | UNBUFFERED
@@ -67,6 +72,11 @@ fputc:
         .globl  fwrite
         .type   fwrite, @function
 fwrite:
+        beqz    tp, .Lfwrite            # see stream_lock.s
+        mv      a4, a3
+        lla     a5, .Lfwrite
+        tail    __with_stream_locked
+.Lfwrite:
         addi    sp, sp, -32
         sd      ra, 24(sp)
         sd      s0, 16(sp)

@@ -7,6 +7,7 @@
         .equ    SYS_setrlimit, 164
         .equ    SYS_getrusage, 165
         .equ    SYS_getpid, 172
+        .equ    SYS_getppid, 173
         .equ    SYS_gettid, 178
         .equ    SYS_prlimit64, 261
         .equ    SYS_getrandom, 278
@@ -21,6 +22,15 @@ getpid:
         ecall
         tail    __syscall_result
         .size   getpid, . - getpid
+
+# pid_t getppid(void): its parent's number.
+        .globl  getppid
+        .type   getppid, @function
+getppid:
+        li      a7, SYS_getppid
+        ecall
+        tail    __syscall_result
+        .size   getppid, . - getppid
 
 # pid_t gettid(void): the thread's number; the first thread has the process's.
         .globl  gettid

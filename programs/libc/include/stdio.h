@@ -80,6 +80,8 @@ int vsscanf(const char *__restrict, const char *__restrict, __builtin_va_list) _
 
 FILE *fdopen(int, const char *);
 int fileno(FILE *);
+void flockfile(FILE *);
+void funlockfile(FILE *);
 void setlinebuf(FILE *);
 ssize_t getline(char **__restrict, size_t *__restrict, FILE *__restrict);
 ssize_t getdelim(char **__restrict, size_t *__restrict, int, FILE *__restrict);

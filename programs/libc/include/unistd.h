@@ -37,6 +37,8 @@ int close(int);
 int dup(int);
 int dup2(int, int);
 int dup3(int, int, int);
+int pipe(int[2]);
+int pipe2(int[2], int);
 int isatty(int);
 
 int access(const char *, int);
@@ -49,7 +51,9 @@ int rmdir(const char *);
 int chdir(const char *);
 char *getcwd(char *, size_t);
 
+pid_t fork(void);
 pid_t getpid(void);
+pid_t getppid(void);
 pid_t gettid(void);
 unsigned sleep(unsigned);
 int usleep(useconds_t);

@@ -14,6 +14,7 @@
 #define SYS_chdir 49
 #define SYS_openat 56
 #define SYS_close 57
+#define SYS_pipe2 59
 #define SYS_getdents64 61
 #define SYS_lseek 62
 #define SYS_read 63
@@ -27,6 +28,7 @@
 #define SYS_fstat 80
 #define SYS_exit 93
 #define SYS_exit_group 94
+#define SYS_set_tid_address 96
 #define SYS_futex 98
 #define SYS_nanosleep 101
 #define SYS_clock_gettime 113
@@ -40,14 +42,17 @@
 #define SYS_getrusage 165
 #define SYS_gettimeofday 169
 #define SYS_getpid 172
+#define SYS_getppid 173
 #define SYS_gettid 178
 #define SYS_brk 214
 #define SYS_munmap 215
 #define SYS_mremap 216
+#define SYS_clone 220
 #define SYS_mmap 222
 #define SYS_mprotect 226
 #define SYS_madvise 233
 #define SYS_riscv_flush_icache 259
+#define SYS_wait4 260
 #define SYS_prlimit64 261
 #define SYS_renameat2 276
 #define SYS_getrandom 278
@@ -65,6 +70,7 @@
 #define __NR_chdir SYS_chdir
 #define __NR_openat SYS_openat
 #define __NR_close SYS_close
+#define __NR_pipe2 SYS_pipe2
 #define __NR_getdents64 SYS_getdents64
 #define __NR_lseek SYS_lseek
 #define __NR_read SYS_read
@@ -78,6 +84,7 @@
 #define __NR_fstat SYS_fstat
 #define __NR_exit SYS_exit
 #define __NR_exit_group SYS_exit_group
+#define __NR_set_tid_address SYS_set_tid_address
 #define __NR_futex SYS_futex
 #define __NR_nanosleep SYS_nanosleep
 #define __NR_clock_gettime SYS_clock_gettime
@@ -91,14 +98,17 @@
 #define __NR_getrusage SYS_getrusage
 #define __NR_gettimeofday SYS_gettimeofday
 #define __NR_getpid SYS_getpid
+#define __NR_getppid SYS_getppid
 #define __NR_gettid SYS_gettid
 #define __NR_brk SYS_brk
 #define __NR_munmap SYS_munmap
 #define __NR_mremap SYS_mremap
+#define __NR_clone SYS_clone
 #define __NR_mmap SYS_mmap
 #define __NR_mprotect SYS_mprotect
 #define __NR_madvise SYS_madvise
 #define __NR_riscv_flush_icache SYS_riscv_flush_icache
+#define __NR_wait4 SYS_wait4
 #define __NR_prlimit64 SYS_prlimit64
 #define __NR_renameat2 SYS_renameat2
 #define __NR_getrandom SYS_getrandom

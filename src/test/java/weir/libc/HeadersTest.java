@@ -25,6 +25,9 @@ class HeadersTest {
     private static final Pattern DECLARATION = Pattern.compile("(?m)\\*/ (extern [^(]*?(\\w+) \\(.*;)$");
     private static final Pattern MACRO = Pattern.compile("(?m)^#define ((?:[A-Z]|_IO|_SC)\\w*) ");
     private static final Pattern GLOBAL = Pattern.compile("\\.(?:globl|weak)\\s+(\\w+)");
+    /** glibc makes PTHREAD_STACK_MIN a call. */
+    private static final Pattern NOT_NUMBERS = Pattern.compile("\\w+_INITIALIZER|PTHREAD_STACK_MIN");
+
     private static final Set<String> OF_ALLOCATORS =
             Set.of("mm_alloc.h", "myalloc.h", "mem.h", "mAlloK.h", "mm.h", "memlib.h");
 
@@ -88,7 +91,7 @@ class HeadersTest {
                     .toList()) {
                 if (name.startsWith("PRI") || name.startsWith("SCN")) {
                     unit.append("const char *const of_%s = %s;\n".formatted(name, name));
-                } else if (!name.endsWith("_INITIALIZER") && unit.indexOf(" of_" + name + "[") < 0) {
+                } else if (!NOT_NUMBERS.matcher(name).matches() && unit.indexOf(" of_" + name + "[") < 0) {
                     unit.append("const long of_%s[] = {(long)%s, sizeof(%s)};\n".formatted(name, name, name));
                 }
             }

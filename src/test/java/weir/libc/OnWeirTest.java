@@ -36,9 +36,7 @@ class OnWeirTest {
     @ParameterizedTest
     @MethodSource("programs")
     void printsWhatGlibcPrints(Path source, @TempDir Path directory) throws IOException {
-        Tool.GCC.require();
-        MachineBuilder machine = Guest.machine(Program.builder().cflags(CFLAGS).build(List.of(source)))
-                .allowWriting(directory);
+        MachineBuilder machine = Guest.machine(build(source)).allowWriting(directory);
         if (Files.exists(beside(source, ".in"))) {
             machine.input(new ByteArrayInputStream(Files.readAllBytes(beside(source, ".in"))));
         }
@@ -57,6 +55,11 @@ class OnWeirTest {
                 Program.builder().cflags(CFLAGS).define(tunable, value).build(List.of(source)));
 
         assertThat(guest.status()).as("%s%s", guest.err(), guest.outcome()).isZero();
+    }
+
+    static Program build(Path source) {
+        Tool.GCC.require();
+        return Program.builder().cflags(CFLAGS).build(List.of(source));
     }
 
     private static List<Path> sourcesIn(String folder) throws IOException {

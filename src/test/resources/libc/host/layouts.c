@@ -5,6 +5,8 @@
 
 const long layouts[] = {
     TYPE(max_align_t), TYPE(jmp_buf), TYPE(fpos_t), TYPE(div_t), TYPE(ldiv_t), TYPE(lldiv_t), TYPE(pthread_mutex_t),
+    TYPE(pthread_attr_t), TYPE(pthread_cond_t), TYPE(pthread_barrier_t), TYPE(sem_t), INTEGER(pthread_t),
+    INTEGER(pthread_once_t),
     TYPE(struct stat), TYPE(struct dirent), TYPE(struct timespec), TYPE(struct timeval), TYPE(struct rlimit),
     TYPE(struct rusage), TYPE(struct iovec),
     INTEGER(size_t), INTEGER(ssize_t), INTEGER(ptrdiff_t), INTEGER(wchar_t), INTEGER(off_t), INTEGER(time_t),

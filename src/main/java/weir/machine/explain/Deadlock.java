@@ -122,7 +122,8 @@ public final class Deadlock {
                 .readNumber(mutex + MUTEX_OWNER, Long.BYTES)
                 .orElse(-1);
         for (GuestThread thread : waiter.process().threads()) {
-            if (thread.hart().register(Registers.TP) == pointer) {
+            // The first thread's pointer is 0 until it starts another.
+            if (pointer == 0 ? thread.id() == thread.process().id() : thread.hart().register(Registers.TP) == pointer) {
                 return thread == waiter ? "it holds itself" : name(thread) + " holds";
             }
         }
