@@ -223,6 +223,9 @@ class FirstAllocatorsTest {
         "buddy, ALIGNMENT, 2048",
         "buddy, ARENA_ORDER, 11",
         "buddy, ARENA_ORDER, 37",
+        "buckets, ALIGNMENT, 12",
+        "arenas, ALIGNMENT, 4",
+        "arenas, ARENAS, 3",
         "tree, ALIGNMENT, 0",
         "tree, GROW_MIN, 100"
     })

@@ -14,7 +14,7 @@ class FollowedLinksTest {
 
     /** Five blocks of one size are free. They make a chain of four links; region's and tree's top block adds one. */
     @ParameterizedTest
-    @CsvSource({"region, 5", "binned, 4", "buddy, 4", "tree, 5"})
+    @CsvSource({"region, 5", "binned, 4", "buddy, 4", "tree, 5", "buckets, 4", "arenas, 4"})
     void theyJoinTheFreeBlocksByTheirHeaders(String allocator, int links) {
         Caller heap = new Caller(allocator, "");
         long[] toFree = new long[5];

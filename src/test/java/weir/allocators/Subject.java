@@ -47,6 +47,7 @@ record Subject(String allocator, String defines) {
             "region", List.of("ALIGNMENT=32"),
             "binned", List.of("ALIGNMENT=16 MAP_MIN=4096 LIMIT_CALLOC=100 REALLOC_MIN=48 PATIENCE=1", "ALIGNMENT=1024"),
             "buddy", List.of("ALIGNMENT=32 ARENA_ORDER=12"),
+            "arenas", List.of("ARENAS=1 ALIGNMENT=1024"),
             "tree", List.of("GROW_MIN=0", "ALIGNMENT=16 GROW_MIN=16"));
 
     static Subject of(String allocator) {

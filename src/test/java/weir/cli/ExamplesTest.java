@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,8 +18,12 @@ class ExamplesTest {
     private static final int WALK = 3 * 10;
     private static final int FAULT = 1300 + 600;
 
+    /** All but race, whose output depends on the schedule. */
     static List<String> names() {
-        return Bundled.examples().stream().map(Bundled.Program::name).toList();
+        return Bundled.examples().stream()
+                .map(Bundled.Program::name)
+                .filter(name -> !name.equals("race"))
+                .toList();
     }
 
     @ParameterizedTest
@@ -99,6 +104,41 @@ class ExamplesTest {
     @Test
     void syscallPrice() {
         assertThat(cycles(run("syscall_price"))).containsExactly(2, 1 + 300, 1 + 300 + 2000);
+    }
+
+    @Test
+    void race() {
+        List<Finished> runs = IntStream.rangeClosed(1, 8)
+                .mapToObj(seed -> run("race", "--seed", seed, "--max-instructions", 10_000_000))
+                .toList();
+        List<String> printed = runs.stream().map(Finished::out).toList();
+        assertThat(printed)
+                .contains("no block was given out twice\n")
+                .anyMatch(out -> out.contains("both threads were given the block"));
+
+        for (int seed = 1; seed <= runs.size(); seed++) {
+            if (runs.get(seed - 1).status() == 1) {
+                assertThat(run("race", "--seed", seed).out()).isEqualTo(printed.get(seed - 1));
+                assertThat(run("race", "--seed", seed, "--allocator", "linked").status())
+                        .isZero();
+            }
+        }
+    }
+
+    @Test
+    void contentionRefusesABadNumberOfThreads() {
+        Finished run = Weir.run("run", source("contention"), "--", "65");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("from 1 to 64");
+    }
+
+    @Test
+    void copyOnWrite() {
+        Finished run = run("copy_on_write");
+        assertThat(withoutCycles(run.out()).lines())
+                .containsExactly(
+                        "child  sees 1 and stores 2:", "child  sees 2 and stores 3:", "parent sees 1 and stores 4:");
+        assertThat(cycles(run)).containsExactly(1 + FAULT + WALK, 1, 1 + 1300 + WALK);
     }
 
     private static Finished run(String name, Object... options) {

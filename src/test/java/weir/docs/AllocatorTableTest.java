@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import weir.cli.Weir;
 import weir.toolchain.Bundled;
 
@@ -48,6 +49,28 @@ class AllocatorTableTest {
                 / stats.at("/heap/peak_footprint_bytes").asDouble());
 
         assertThat(Files.readAllLines(PAGE)).contains("| `" + name + "` | " + figures + " | " + utilisation + "% |");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"linked", "splitmerge", "binned", "buckets", "arenas"})
+    void itsRowIsWhatContentionMeasures(String name) throws IOException {
+        long alone = contention(name, 1, 1);
+        long takingTurns = contention(name, 4, 1);
+        long together = contention(name, 4, 4);
+        double gain = (double) Math.min(alone, takingTurns) / together;
+
+        assertThat(Files.readAllLines(PAGE))
+                .contains(String.format(
+                        Locale.ROOT, "| `%s` | %,d | %,d | %,d | %.2f |", name, alone, takingTurns, together, gain));
+        if (name.equals("arenas")) {
+            assertThat(gain).isGreaterThanOrEqualTo(3.5);
+        }
+    }
+
+    private static long contention(String allocator, int threads, int harts) {
+        String printed = Weir.run("run", "--allocator", allocator, "--harts", harts, "contention", "--", threads)
+                .out();
+        return Long.parseLong(printed.replaceAll("(?s).*: (\\d+) cycles.*", "$1"));
     }
 
     @Test

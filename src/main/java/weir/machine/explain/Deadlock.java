@@ -123,7 +123,9 @@ public final class Deadlock {
                 .orElse(-1);
         for (GuestThread thread : waiter.process().threads()) {
             // The first thread's pointer is 0 until it starts another.
-            if (pointer == 0 ? thread.id() == thread.process().id() : thread.hart().register(Registers.TP) == pointer) {
+            if (pointer == 0
+                    ? thread.id() == thread.process().id()
+                    : thread.hart().register(Registers.TP) == pointer) {
                 return thread == waiter ? "it holds itself" : name(thread) + " holds";
             }
         }
