@@ -20,6 +20,11 @@ import weir.text.UserFiles;
 final class MachineOptions {
     static final Option STDIN = new Option("--stdin", "FILE", "the program's input");
 
+    private static final Option FRAMES =
+            new Option("--frames", "N", "keep at most N user pages resident, and swap the rest");
+    private static final Option REPLACEMENT =
+            new Option("--replacement", "POLICY", "which page goes: fifo, lru, clock (default) or random");
+
     private static final Option ENV = new Option("--env", "NAME=VALUE", "add to its environment, which starts empty");
     private static final Option DIR = new Option(
             "--dir", "DIR", "let it read and write under DIR; otherwise it may only read under the current directory");
@@ -33,7 +38,7 @@ final class MachineOptions {
             "--misaligned", "split|trap", "a misaligned access takes extra transfers (default), or raises SIGBUS");
     private static final Option MAX_INSTRUCTIONS =
             new Option("--max-instructions", "N", "stop a runaway program, with status 124");
-    private static final Option SEED = new Option("--seed", "N", "decides scheduling and random bytes (default: 0)");
+    static final Option SEED = new Option("--seed", "N", "decides scheduling and all that is random (default: 0)");
     private static final Option HARTS = new Option("--harts", "N", "how many threads can run at once (default: 1)");
     private static final Option ENGINE = new Option("--engine", "NAME", "what runs the instructions: interpreter");
 
@@ -45,6 +50,11 @@ final class MachineOptions {
     private MachineOptions() {}
 
     static void declare(CommandSpec spec) {
+        declareWithoutSwap(spec);
+        Option.declare(spec, FRAMES, REPLACEMENT);
+    }
+
+    static void declareWithoutSwap(CommandSpec spec) {
         Option.declare(spec, STDIN);
         Option.declare(spec, SETTINGS);
         Option.declare(spec, COSTS);
@@ -52,9 +62,21 @@ final class MachineOptions {
 
     /** Everything but the standard streams. */
     static MachineBuilder configure(Program program, Invocation invocation) {
+        MachineBuilder builder = configureWithoutSwap(program, invocation);
+        applyAll(invocation, builder, FRAMES, REPLACEMENT);
+        return builder;
+    }
+
+    static MachineBuilder configureWithoutSwap(Program program, Invocation invocation) {
         MachineBuilder builder =
                 Machine.builder(program).arguments(invocation.guestArguments()).workingDirectory(Path.of(""));
-        for (Option option : SETTINGS) {
+        applyAll(invocation, builder, SETTINGS);
+        Value costs = invocation.get(COSTS);
+        return costs == null ? builder : builder.costs(costs.path());
+    }
+
+    private static void applyAll(Invocation invocation, MachineBuilder builder, Option... options) {
+        for (Option option : options) {
             for (Value value : invocation.all(option)) {
                 try {
                     apply(value, builder);
@@ -63,8 +85,6 @@ final class MachineOptions {
                 }
             }
         }
-        Value costs = invocation.get(COSTS);
-        return costs == null ? builder : builder.costs(costs.path());
     }
 
     /** Opens the file of {@code --stdin}. */
@@ -101,6 +121,8 @@ final class MachineOptions {
                 builder.trapMisaligned(text.equals("trap"));
             }
             case "--max-instructions" -> builder.maxInstructions(Numbers.parseCount(text));
+            case "--frames" -> builder.frames(small(text));
+            case "--replacement" -> builder.replacement(text);
             case "--harts" -> builder.harts(small(text));
             case "--seed" -> builder.seed(Numbers.parseCount(text));
             default -> require(text.equals("interpreter"), "the only engine is the interpreter");

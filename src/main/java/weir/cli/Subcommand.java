@@ -13,6 +13,9 @@ enum Subcommand {
     DEBUG("[OPTIONS] FILE... [-- ARGS]", "Step through a program with GDB's commands, down to its page table."),
     ASM("[OPTIONS] FILE... -o OUT", "Build a static ELF executable, which also runs on Linux and under QEMU."),
     DISASM("[OPTIONS] FILE...", "List a program's instructions between its source lines."),
+    PAGING(
+            "[OPTIONS] FILE... | PAGES",
+            "Count faults against frames under each policy, for a program or a list like 1,2,3,1."),
     ALLOCATORS("", "List the bundled allocators, with their ideas and tunables."),
     EXAMPLES("[NAME]", "List the bundled programs, or copy one into the current directory.");
 
@@ -30,6 +33,7 @@ enum Subcommand {
             case DEBUG -> new DebugCommand();
             case ASM -> new AsmCommand();
             case DISASM -> new DisasmCommand();
+            case PAGING -> new PagingCommand();
             case ALLOCATORS -> new AllocatorsCommand();
             case EXAMPLES -> new ExamplesCommand();
         };

@@ -48,7 +48,7 @@ public final class Interpreter {
     }
 
     private int runPage(int budget) {
-        return dispatch(code.pageAt(hart.mmu, hart.pc), budget);
+        return dispatch(code.pageAt(hart.mmu, hart.pc), hart.mmu.isFollowed() ? 1 : budget);
     }
 
     private int dispatch(CodePage page, int budget) {

@@ -13,10 +13,10 @@ import weir.kernel.Kernel;
 import weir.kernel.calls.CallDispatcher;
 import weir.kernel.process.GuestProcess;
 import weir.kernel.process.GuestThread;
+import weir.kernel.vm.AddressSpace;
 import weir.kernel.vm.UserMemory;
 import weir.machine.explain.Deadlock;
 import weir.meter.Events;
-import weir.mmu.Pte;
 
 /**
  * The last write to a byte of the process in focus, which before its fork was a byte of its parent.
@@ -84,7 +84,9 @@ public record Blame(Write write, long count, Author author, byte[] before, byte[
         private final Lineage lineage;
         private final long address;
         private final Consumer<Sighting<Write>> report;
-        private Pte pageBeforeCall = new Pte(0);
+
+        /** Whether the call that is being served has taken the page away, or put another there. */
+        private boolean remapped;
 
         /** How many bytes from the address on the call that is being served has written. */
         private int written;
@@ -102,7 +104,15 @@ public record Blame(Write write, long count, Author author, byte[] before, byte[
             replay.keep(kernel.probes().onAccess(address, 1, Set.of(Access.STORE), touch -> {
                 note(replay.count() - 1, new Write(Writer.PROGRAM, touch.address(), touch.size(), ""));
             }));
-            replay.keep(events.on(CallDispatcher.Entered.class, entered -> pageBeforeCall = page()));
+            replay.keep(events.on(AddressSpace.Discarding.class, lost -> {
+                remapped |= address >= lost.start() && address < lost.end() && hasEntry(address);
+            }));
+            replay.keep(events.on(AddressSpace.Moving.class, move -> {
+                long source = move.to().contains(address)
+                        ? address - move.to().start() + move.from().start()
+                        : address;
+                remapped |= move.from().contains(source) && hasEntry(source);
+            }));
             replay.keep(events.on(UserMemory.Written.class, part -> {
                 written = Math.max(written, covered(part.address(), part.length()));
             }));
@@ -118,25 +128,16 @@ public record Blame(Write write, long count, Author author, byte[] before, byte[
         private void noteCall(CallDispatcher.Returned call) {
             if (written > 0) {
                 note(replay.count(), new Write(Writer.KERNEL, address, written, call.text()));
-            } else if (kernel.process() == owner() && wasRemappedBy(call.name())) {
+            } else if (kernel.process() == owner() && remapped) {
                 note(replay.count(), new Write(Writer.REMAPPING, address, 1, call.text()));
             }
             written = 0;
+            remapped = false;
         }
 
-        /** A page that the call merely faulted in holds what it always did. */
-        private boolean wasRemappedBy(String call) {
-            if (!MemoryWatch.REMAPPING.contains(call)) {
-                return false;
-            }
-            Pte now = page();
-            return pageBeforeCall.isEmpty()
-                    ? !now.isEmpty() && call.equals("mremap")
-                    : now.isEmpty() || now.frame() != pageBeforeCall.frame();
-        }
-
-        private Pte page() {
-            return kernel.process().pageTable().get(address);
+        /** A page that has none has never been written, so losing it changes nothing. */
+        private boolean hasEntry(long at) {
+            return !kernel.process().pageTable().get(at).isEmpty();
         }
 
         private int covered(long start, long length) {

@@ -39,7 +39,7 @@ public record MemoryWatch(String text, Value.InMemory place, Mode mode, int proc
     private static final int MOST_SHOWN = 32;
 
     /** The calls that can change what an address holds without writing to it. */
-    static final Set<String> REMAPPING = Set.of("brk", "mmap", "munmap", "mremap", "madvise");
+    private static final Set<String> REMAPPING = Set.of("brk", "mmap", "munmap", "mremap", "madvise");
 
     public MemoryWatch {
         if (place.type().size() > LARGEST) {

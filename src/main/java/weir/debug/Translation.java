@@ -1,12 +1,17 @@
 package weir.debug;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import weir.isa.Access;
+import weir.kernel.host.Host;
+import weir.kernel.host.StandardStreams;
+import weir.kernel.process.Computer;
 import weir.kernel.process.GuestProcess;
 import weir.kernel.vm.FaultOutcome;
-import weir.kernel.vm.Hardware;
+import weir.kernel.vm.PageFault;
 import weir.memory.Page;
 import weir.meter.Cost;
 import weir.meter.Costs;
@@ -22,6 +27,7 @@ import weir.mmu.Walk;
  * @param evicted the entry that would have to make room in the TLB
  * @param walk null for an address that is not canonical, which the MMU refuses outright
  * @param fault null if the access would go through
+ * @param repair how the kernel would make the fault good; null unless it would
  */
 public record Translation(
         long address,
@@ -31,19 +37,27 @@ public record Translation(
         Tlb.@Nullable Entry evicted,
         @Nullable Walk walk,
         @Nullable FaultOutcome fault,
+        @Nullable PageFault repair,
         Costs costs) {
 
+    /** The kernel's part is found by letting it handle the fault in a copy of the machine. */
     public static Translation of(GuestProcess process, long address, Access access) {
-        Mmu mmu = process.hart().mmu();
+        Walk walk = Sv39.isCanonical(address) ? process.pageTable().walk(address) : null;
+        GuestProcess twin = twinOf(process);
+        Mmu mmu = twin.hart().mmu();
         Tlb tlb = access == Access.FETCH ? mmu.instructionTlb() : mmu.dataTlb();
         int set = tlb.setOf(Page.number(address));
-        Tlb.Entry cached = tlbsServe(process) ? tlb.find(Page.number(address)) : null;
-        List<Tlb.Entry> ways = tlbsServe(process) ? tlb.set(set) : List.of();
-        Walk walk = Sv39.isCanonical(address) ? process.pageTable().walk(address) : null;
-        FaultOutcome fault =
-                walk != null && walk.last().pte().allows(access) ? null : foresee(process, address, access);
+        Tlb.Entry cached = tlb.find(Page.number(address));
+
+        List<PageFault> repairs = new ArrayList<>();
+        twin.hardware().events().on(PageFault.class, repairs::add);
+        FaultOutcome fault = walk != null && walk.last().pte().allows(access)
+                ? null
+                : twin.pager().resolve(address, access);
+        List<Tlb.Entry> ways = tlb.set(set);
         boolean evicts = cached == null && ways.size() == tlb.shape().ways() && !(fault instanceof FaultOutcome.Fatal);
         Tlb.Entry evicted = evicts ? ways.get(ways.size() - 1) : null;
+        PageFault repair = repairs.isEmpty() ? null : repairs.get(0);
         return new Translation(
                 address,
                 access,
@@ -52,6 +66,7 @@ public record Translation(
                 evicted,
                 walk,
                 fault,
+                repair,
                 process.meter().costs());
     }
 
@@ -60,31 +75,28 @@ public record Translation(
         return process.hart().mmu().root() == process.pageTable().root();
     }
 
-    private static FaultOutcome foresee(GuestProcess process, long address, Access access) {
-        FaultOutcome outcome = process.pager().judge(address, access);
-        if (outcome instanceof FaultOutcome.Minor minor) {
-            Hardware hardware = process.hardware();
-            if (hardware.memory().free() <= process.pageTable().tablesMissing(address)) {
-                return new FaultOutcome.OutOfFrames(minor.region());
-            }
-            if (process.inspector().read(address, 1).length == 0) {
-                return new FaultOutcome.PastEndOfFile(minor.region());
-            }
-        }
-        return outcome;
+    /** The process in a copy of the machine, back on the hart that it last had. */
+    private static GuestProcess twinOf(GuestProcess process) {
+        Computer copy = new Computer(
+                process.computer(),
+                new Host(StandardStreams.NONE, process.host().files().forLooking()));
+        GuestProcess twin = Objects.requireNonNull(copy.process(process.id()));
+        twin.meter().select(copy.hardware().mmus().indexOf(twin.hart().mmu()));
+        twin.hart().mmu().switchTo(twin.pageTable().root());
+        return twin;
     }
 
     /** Absent while the page has no frame. */
     public OptionalLong physicalAddress() {
-        return walk == null || walk.last().pte().isEmpty()
+        return walk == null || !walk.last().pte().hasFrame()
                 ? OptionalLong.empty()
                 : OptionalLong.of(walk.last().pte().frame() << Page.SHIFT | Page.offset(address));
     }
 
-    /** The entries that would be read. After a minor fault the access is tried again, and walks all the way. */
+    /** The entries that would be read. After a fault is made good the access is tried again, and walks all the way. */
     public int tableReads() {
         int first = cached != null || walk == null ? 0 : walk.steps().size();
-        return first + (fault instanceof FaultOutcome.Minor ? Sv39.LEVELS : 0);
+        return first + (repair == null ? 0 : Sv39.LEVELS);
     }
 
     public long walkCycles() {
@@ -92,6 +104,6 @@ public record Translation(
     }
 
     public long faultCycles() {
-        return fault instanceof FaultOutcome.Minor ? costs.of(Cost.MINOR_FAULT) + costs.of(Cost.PAGE_FILL) : 0;
+        return repair == null ? 0 : repair.cycles();
     }
 }

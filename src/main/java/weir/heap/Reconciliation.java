@@ -143,8 +143,8 @@ final class Reconciliation {
     private NavigableSet<Long> resident(List<Area> areas) {
         NavigableSet<Long> pages = new TreeSet<>();
         for (Area area : areas) {
-            process.pageTable()
-                    .pages(Page.floor(area.start()), Page.ceiling(area.end()))
+            process.pageTable().pages(Page.floor(area.start()), Page.ceiling(area.end())).stream()
+                    .filter(page -> page.pte().hasFrame())
                     .forEach(page -> pages.add(page.address()));
         }
         return pages;

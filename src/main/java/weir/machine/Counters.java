@@ -44,6 +44,21 @@ public final class Counters {
         return meter.get(Count.MINOR_FAULTS);
     }
 
+    /** Those that read a page from swap. */
+    public long majorFaults() {
+        return meter.get(Count.MAJOR_FAULTS);
+    }
+
+    /** The pages that lost their frame to another. */
+    public long evictions() {
+        return meter.get(Count.EVICTIONS);
+    }
+
+    /** The evictions that had to write the page to swap. */
+    public long swapWrites() {
+        return meter.get(Count.SWAP_WRITES);
+    }
+
     /** The stores that had a page copied after a fork. They are not among the minor faults. */
     public long copyOnWriteFaults() {
         return meter.get(Count.COPY_ON_WRITE_FAULTS);

@@ -80,7 +80,9 @@ public final class Machine implements AutoCloseable {
     /** Where a virtual address leads; nowhere if its page has no frame. */
     public OptionalLong physicalAddress(long address) {
         Pte pte = kernel.process().pageTable().get(address);
-        return pte.isEmpty() ? OptionalLong.empty() : OptionalLong.of(pte.frame() << Page.SHIFT | Page.offset(address));
+        return !pte.hasFrame()
+                ? OptionalLong.empty()
+                : OptionalLong.of(pte.frame() << Page.SHIFT | Page.offset(address));
     }
 
     /** Tells the listener each system call's name and result, just after the call. */

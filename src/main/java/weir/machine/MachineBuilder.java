@@ -17,6 +17,9 @@ import weir.kernel.host.Host;
 import weir.kernel.host.JavaStreams;
 import weir.kernel.host.StandardStreams;
 import weir.kernel.process.Setup;
+import weir.kernel.replacement.Policy;
+import weir.kernel.vm.AddressSpace;
+import weir.kernel.vm.Swap;
 import weir.memory.Page;
 import weir.meter.CostFile;
 import weir.meter.Costs;
@@ -51,6 +54,8 @@ public final class MachineBuilder {
     private long maxInstructions = Long.MAX_VALUE;
     private long seed;
     private int harts = 1;
+    private int frames;
+    private @Nullable Policy policy;
 
     MachineBuilder(Program program) {
         this.program = program;
@@ -111,6 +116,19 @@ public final class MachineBuilder {
         return this;
     }
 
+    /** Caps the resident pages of all processes, page tables aside, and adds as much swap as there is memory. */
+    public MachineBuilder frames(int count) {
+        Swap.requireEnough(count);
+        frames = count;
+        return this;
+    }
+
+    /** Which page makes room when the {@link #frames} are full: fifo, lru, clock (the default) or random. */
+    public MachineBuilder replacement(String name) {
+        policy = Policy.named(name);
+        return this;
+    }
+
     /** RLIMIT_DATA: the most bytes of data, heap and private writable mappings together. */
     public MachineBuilder heapLimit(long bytes) {
         require(bytes >= 0, "the heap limit cannot be negative");
@@ -160,7 +178,7 @@ public final class MachineBuilder {
         return this;
     }
 
-    /** Decides how threads interleave, and the random bytes that the program gets. The default is 0. */
+    /** Decides how threads interleave, the random bytes that the program gets, and random replacement. The default is 0. */
     public MachineBuilder seed(long value) {
         seed = value;
         return this;
@@ -168,9 +186,18 @@ public final class MachineBuilder {
 
     /** A new machine with the program loaded, about to run its first instruction. It may be called again. */
     public Machine build() {
+        require(
+                policy == null || frames > 0,
+                "--replacement needs --frames N: without a cap on frames there is no swap, and no page is replaced");
+        long usable = AddressSpace.usableFrames(Page.number(memory));
+        if (frames > usable) {
+            throw new UserError("--frames: " + Numbers.size(memory) + " of memory has room for "
+                    + Numbers.count(usable, "frame") + " beside the page tables; ask for fewer, or raise --memory");
+        }
         long hostMemory = Runtime.getRuntime().maxMemory();
-        if (memory > hostMemory - hostMemory / 4) {
-            throw new UserError("a machine with " + Numbers.size(memory) + " does not fit in the " + (hostMemory >> 20)
+        if (memory + (long) frames * Page.SIZE > hostMemory - hostMemory / 4) {
+            throw new UserError("a machine with " + Numbers.size(memory) + (frames > 0 ? " and its swap" : "")
+                    + " does not fit in the " + (hostMemory >> 20)
                     + " MiB that Java may use; lower --memory, or raise Java's -Xmx");
         }
         List<String> argv = new ArrayList<>(arguments);
@@ -179,7 +206,18 @@ public final class MachineBuilder {
         for (Map.Entry<String, String> variable : environment.entrySet()) {
             envp.add(variable.getKey() + "=" + variable.getValue());
         }
-        Setup setup = new Setup(argv, envp, memory, heapLimit, harts, model, costs, maxInstructions, seed);
+        Setup setup = new Setup(
+                argv,
+                envp,
+                memory,
+                frames,
+                policy == null ? Policy.CLOCK : policy,
+                heapLimit,
+                harts,
+                model,
+                costs,
+                maxInstructions,
+                seed);
         StandardStreams standard = streams != null ? streams : new JavaStreams(input, output, errorOutput, Set.of());
         return new Machine(new Kernel(program.image(), setup, new Host(standard, new ConfinedFiles(grants()))));
     }

@@ -32,9 +32,9 @@ public final class Frame {
     private @Nullable Frozen frozen;
     private @Nullable Cache cache;
 
-    Frame(long number) {
+    Frame(long number, byte[] bytes) {
         this.number = number;
-        this.bytes = new byte[Page.SIZE];
+        this.bytes = bytes;
     }
 
     private Frame(long number, Frozen frozen) {

@@ -50,11 +50,16 @@ public final class PhysicalMemory {
 
     /** The lowest free frame, filled with zeros. There must be one. */
     public Frame take() {
+        return take(new byte[Page.SIZE]);
+    }
+
+    /** The same, with these contents. The array becomes the frame's own. */
+    public Frame take(byte[] contents) {
         if (free() == 0) {
             throw new IllegalStateException("no frame is free");
         }
         int index = taken.nextClearBit(searchFrom);
-        Frame frame = new Frame(FIRST_FRAME + index);
+        Frame frame = new Frame(FIRST_FRAME + index, contents);
         if (index == frames.size()) {
             frames.add(frame);
         } else {
@@ -80,7 +85,7 @@ public final class PhysicalMemory {
         if (--frame(number).users > 0) {
             return;
         }
-        int index = (int) (number - FIRST_FRAME);
+        int index = index(number);
         frames.set(index, null);
         taken.clear(index);
         searchFrom = Math.min(searchFrom, index);
@@ -89,7 +94,12 @@ public final class PhysicalMemory {
 
     /** The frame with this physical page number, which must be in use. */
     public Frame frame(long number) {
-        return Objects.requireNonNull(frames.get((int) (number - FIRST_FRAME)), "the frame is free");
+        return Objects.requireNonNull(frames.get(index(number)), "the frame is free");
+    }
+
+    /** A frame's position in RAM, from 0. */
+    public static int index(long number) {
+        return (int) (number - FIRST_FRAME);
     }
 
     public boolean isInUse(long number) {

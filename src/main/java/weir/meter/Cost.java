@@ -14,6 +14,7 @@ public enum Cost {
     WORD_COPIED("syscall.word_copied"),
     MINOR_FAULT("fault.minor"),
     PAGE_FILL("fault.page_fill"),
+    SWAP_TRANSFER("fault.swap_transfer"),
     CONTEXT_SWITCH("scheduling.context_switch"),
     CYCLES_PER_MICROSECOND("clock.cycles_per_microsecond");
 

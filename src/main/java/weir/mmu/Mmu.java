@@ -25,6 +25,12 @@ public final class Mmu {
         boolean matches(long address, int size, Access access);
     }
 
+    /** Hears of every use of a frame. That rules out all shortcuts, so it is slow. */
+    public interface Follower {
+        /** A load or store continues the instruction that was fetched last: a fault would start them both again. */
+        void used(long frame, boolean continues);
+    }
+
     /** The root of a hart that is in no address space. */
     public static final long NO_TABLE = 0;
 
@@ -37,6 +43,7 @@ public final class Mmu {
     private final Shortcuts stores;
     private final boolean narrowBus;
     private @Nullable Trigger trigger;
+    private @Nullable Follower follower;
 
     public Mmu(MemoryModel model, PhysicalMemory memory, Meter meter, Events events) {
         this(model, new Translator(memory, meter, events), meter, new Tlb(model.tlb()), new Tlb(model.tlb()));
@@ -91,7 +98,7 @@ public final class Mmu {
         return old;
     }
 
-    /** The frame that holds the instruction. Further fetches from that page need not ask: they would change nothing. */
+    /** The frame that holds the instruction. Further fetches from that page need ask only if {@link #isFollowed}. */
     public Frame fetch(long pc) {
         if (pc % Instruction.BYTES != 0) {
             throw new Trap(Trap.Kind.MISALIGNED, Access.FETCH, pc, Instruction.BYTES);
@@ -99,6 +106,9 @@ public final class Mmu {
         Frame frame = translator.translate(instructionTlb, pc, Access.FETCH);
         if (frame == null) {
             throw new Trap(Trap.Kind.PAGE_FAULT, Access.FETCH, pc, Instruction.BYTES);
+        }
+        if (follower != null) {
+            follower.used(frame.number(), false);
         }
         return frame;
     }
@@ -159,7 +169,11 @@ public final class Mmu {
         if (frame == null) {
             throw new Trap(Trap.Kind.PAGE_FAULT, access, address, size);
         }
-        reopenShortcuts(address, access, frame);
+        if (follower == null) {
+            reopenShortcuts(address, access, frame);
+        } else {
+            follower.used(frame.number(), true);
+        }
         return frame;
     }
 
@@ -223,6 +237,15 @@ public final class Mmu {
     public void setTrigger(@Nullable Trigger trigger) {
         this.trigger = trigger;
         dropShortcuts();
+    }
+
+    public void setFollower(Follower follower) {
+        this.follower = follower;
+        dropShortcuts();
+    }
+
+    public boolean isFollowed() {
+        return follower != null;
     }
 
     public MemoryModel model() {

@@ -24,7 +24,8 @@ public final class PageTable {
         this(memory, memory.take().number());
     }
 
-    private PageTable(PhysicalMemory memory, long root) {
+    /** The table whose top is already in that frame. */
+    public PageTable(PhysicalMemory memory, long root) {
         this.memory = memory;
         this.root = root;
     }
@@ -43,7 +44,7 @@ public final class PageTable {
         return PageTableWalker.walk(memory, root, address);
     }
 
-    /** The page's own entry; empty if the page has no frame. */
+    /** The page's own entry; empty if the page has neither a frame nor a swap slot. */
     public Pte get(long address) {
         return address >= 0 && address < Sv39.USER_END ? walk(address).last().pte() : Pte.EMPTY;
     }
@@ -80,7 +81,7 @@ public final class PageTable {
         return onlyPages(entries);
     }
 
-    /** The entries of the pages in a range that have a frame, in address order. */
+    /** The entries of the pages in a range that have a frame or a swap slot, in address order. */
     public List<Entry> pages(long start, long end) {
         return onlyPages(entries(start, end));
     }

@@ -24,7 +24,10 @@ public record Pte(long bits) {
     /** One of the kernel's two bits: the page allows no access, so it is not valid, yet it keeps its frame. */
     public static final int PARKED = 1 << 8;
 
-    static final Pte EMPTY = new Pte(0);
+    /** The other: the page is not valid, and in place of a frame number the entry holds a swap slot. */
+    public static final int SWAPPED = 1 << 9;
+
+    public static final Pte EMPTY = new Pte(0);
 
     private static final int PERMISSIONS = READ | WRITE | EXECUTE;
     private static final int FRAME_SHIFT = 10;
@@ -39,12 +42,19 @@ public record Pte(long bits) {
         return new Pte(frame << FRAME_SHIFT | USER).withPermissions(permissions);
     }
 
-    public Pte withPermissions(int permissions) {
-        return new Pte((bits & ~(PERMISSIONS | VALID | PARKED)) | (permissions == 0 ? PARKED : permissions | VALID));
+    /** A user page that is in swap, and allows nothing yet. */
+    public static Pte swapped(int slot) {
+        return new Pte((long) slot << FRAME_SHIFT | USER | SWAPPED);
     }
 
-    public Pte withFrame(long frame) {
-        return new Pte(frame << FRAME_SHIFT | (bits & ((1 << FRAME_SHIFT) - 1)));
+    /** A swapped page keeps them for when it comes back. */
+    public Pte withPermissions(int permissions) {
+        int state = isSwapped() ? 0 : permissions == 0 ? PARKED : VALID;
+        return new Pte((bits & ~(PERMISSIONS | VALID | PARKED)) | permissions | state);
+    }
+
+    public int permissions() {
+        return (int) bits & PERMISSIONS;
     }
 
     /** The entry as it must read once the access has happened. */
@@ -54,6 +64,23 @@ public record Pte(long bits) {
 
     public long frame() {
         return bits >>> FRAME_SHIFT;
+    }
+
+    public int swapSlot() {
+        return (int) frame();
+    }
+
+    /** The same number for two entries just if they name the same frame, or the same slot. */
+    public long location() {
+        return isSwapped() ? ~frame() : frame();
+    }
+
+    public boolean isSwapped() {
+        return has(SWAPPED);
+    }
+
+    public boolean hasFrame() {
+        return !isEmpty() && !isSwapped();
     }
 
     public boolean has(int flags) {

@@ -82,8 +82,14 @@ public final class StatsJson {
     private static void writeMemorySystem(JsonGenerator json, Meter meter) throws IOException {
         json.writeObjectFieldStart("faults");
         json.writeNumberField("minor", meter.get(Count.MINOR_FAULTS));
-        json.writeNumberField("major", 0); // the machine has no swap
+        json.writeNumberField("major", meter.get(Count.MAJOR_FAULTS));
         json.writeNumberField("copy_on_write", meter.get(Count.COPY_ON_WRITE_FAULTS));
+        json.writeEndObject();
+
+        json.writeObjectFieldStart("swap");
+        json.writeNumberField("evictions", meter.get(Count.EVICTIONS));
+        json.writeNumberField("reads", meter.get(Count.MAJOR_FAULTS));
+        json.writeNumberField("writes", meter.get(Count.SWAP_WRITES));
         json.writeEndObject();
 
         json.writeObjectFieldStart("tlb");

@@ -76,6 +76,7 @@ class RunCommandTest {
                                 + "'cycles_by_cause':{'execute':%1$d,'bus':0,'tlb':%d,'syscalls':%d,'faults':%d,"
                                 + "'scheduling':0},'syscalls':{'brk':0,'exit':1,'write':1},"
                                 + "'faults':{'minor':2,'major':0,'copy_on_write':0},"
+                                + "'swap':{'evictions':0,'reads':0,'writes':0},"
                                 + "'tlb':{'data_lookups':0,'data_misses':0,'instruction_misses':2,'pte_reads':4,"
                                 + "'shootdowns':0},"
                                 + "'bus':{'split_accesses':0},'context_switches':0,'heap':{'malloc':0,'calloc':0,'realloc':0,'free':0,"

@@ -40,7 +40,7 @@ final class PagingCommands {
                     .does("show the entries of both TLBs")
                     .runs((session, arguments) -> session.show(TlbView.of(session.process()))),
             Command.named("frames")
-                    .does("show what each frame of physical memory holds")
+                    .does("show what each frame and swap slot holds, and for whom")
                     .runs((session, arguments) -> session.show(FramesView.of(session.process()))),
             Command.named("xp")
                     .takes("[/NFU] [ADDRESS]")

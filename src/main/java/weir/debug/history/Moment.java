@@ -10,6 +10,7 @@ import weir.kernel.host.Host;
 import weir.kernel.process.Computer;
 import weir.kernel.process.GuestProcess;
 import weir.kernel.process.GuestThread;
+import weir.kernel.vm.Swap;
 import weir.machine.Machine;
 import weir.memory.Page;
 import weir.meter.Events;
@@ -21,6 +22,7 @@ public final class Moment {
     private static final int BYTES_PER_REGION = 128;
     private static final int BYTES_PER_CALL = 16;
     private static final int BYTES_PER_THREAD = 2048;
+    private static final int BYTES_PER_SWAPPABLE_ENTRY = 96;
 
     /** The checker's shadow of a page or a block is taken to be three times the size of the thing itself. */
     private static final int CHECKED_FACTOR = 4;
@@ -92,7 +94,9 @@ public final class Moment {
 
     /** Roughly the memory that a copy takes at once, before any page is written. */
     long bookkeepingBytes() {
-        long bytes = (long) BYTES_PER_FRAME * process().hardware().memory().peak();
+        Swap swap = swap();
+        long bytes = (long) BYTES_PER_FRAME * process().hardware().memory().peak()
+                + (swap == null ? 0 : BYTES_PER_SWAPPABLE_ENTRY * swap.entries());
         for (GuestProcess process : kernel().computer().processes()) {
             bytes += factor() * BYTES_PER_BLOCK * heap.live().size()
                     + (long) BYTES_PER_REGION * process.space().regions().all().size();
@@ -106,16 +110,27 @@ public final class Moment {
 
     /** The bytes of a snapshot's pages that are not also another's. */
     long bytesNotSharedWith(Moment other) {
-        return factor()
-                * Page.SIZE
-                * process()
-                        .hardware()
-                        .memory()
-                        .framesNotSharedWith(other.process().hardware().memory());
+        Swap swap = swap();
+        Swap theirs = other.swap();
+        int slots = swap == null || theirs == null ? 0 : swap.device().slotsNotSharedWith(theirs.device());
+        int frames = process()
+                .hardware()
+                .memory()
+                .framesNotSharedWith(other.process().hardware().memory());
+        return factor() * Page.SIZE * (frames + slots);
     }
 
+    /** The bytes of all its pages, in frames and in swap. */
     long residentBytes() {
-        return factor() * Page.SIZE * process().hardware().memory().used();
+        Swap swap = swap();
+        return factor()
+                * Page.SIZE
+                * (process().hardware().memory().used()
+                        + (swap == null ? 0 : swap.device().used()));
+    }
+
+    private @Nullable Swap swap() {
+        return kernel().computer().ledger().swap();
     }
 
     private long factor() {

@@ -5,21 +5,27 @@ import static weir.text.Numbers.hex;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import weir.kernel.process.GuestProcess;
 import weir.kernel.vm.Layout;
 import weir.kernel.vm.Protection;
 import weir.kernel.vm.Region;
 import weir.memory.Page;
+import weir.mmu.PageTable;
 import weir.text.Numbers;
 
 /** The address space from low to high: its regions, and what the holes between them are for. */
 public final class MapsView {
     private final GuestProcess process;
-    private final Columns table = new Columns(">start", ">end", ">size", "perms", ">resident", "what");
+    private final boolean swaps;
+    private final Columns table;
 
     private MapsView(GuestProcess process) {
         this.process = process;
+        this.swaps = process.computer().ledger().swap() != null;
+        this.table = new Columns(cells(">start", ">end", ">size", "perms", ">resident", ">in swap", "what")
+                .toArray(String[]::new));
     }
 
     public static List<Line> of(GuestProcess process) {
@@ -36,14 +42,24 @@ public final class MapsView {
     }
 
     private void region(Region region) {
-        int resident = process.pageTable().pages(region.start(), region.end()).size();
-        table.row(
-                Line.address(region.start()),
-                Line.address(region.end()),
-                size(region.size()),
-                Protection.letters(region.protection()),
-                Numbers.grouped(resident) + " of " + Numbers.grouped(region.size() / Page.SIZE),
-                Line.of(Style.NAME, region.name()));
+        List<PageTable.Entry> pages = process.pageTable().pages(region.start(), region.end());
+        long resident = pages.stream().filter(page -> page.pte().hasFrame()).count();
+        table.row(cells(
+                        Line.address(region.start()),
+                        Line.address(region.end()),
+                        size(region.size()),
+                        Protection.letters(region.protection()),
+                        Numbers.grouped(resident) + " of " + Numbers.grouped(region.size() / Page.SIZE),
+                        Numbers.grouped(pages.size() - resident),
+                        Line.of(Style.NAME, region.name()))
+                .toArray());
+    }
+
+    /** The last column but one is left out if there is no swap. */
+    private Stream<Object> cells(Object... all) {
+        return IntStream.range(0, all.length)
+                .filter(i -> swaps || i != all.length - 2)
+                .mapToObj(i -> all[i]);
     }
 
     private void hole(long start, long end, boolean belowStack) {
@@ -56,8 +72,8 @@ public final class MapsView {
 
     private void unmapped(long start, long end, String what) {
         if (start < end) {
-            table.row(Stream.of(hex(start), hex(end), size(end - start), "", "", "(" + what + ")")
-                    .map(cell -> Line.of(Style.FAINT, cell))
+            table.row(cells(hex(start), hex(end), size(end - start), "", "", "", "(" + what + ")")
+                    .map(cell -> Line.of(Style.FAINT, cell.toString()))
                     .toArray());
         }
     }

@@ -23,7 +23,7 @@ public final class PageTableView {
         List<PageTable.Entry> entries = pageTable.entries(0, Sv39.USER_END);
         List<List<PageTable.Entry>> runs = Runs.of(entries, (entry, next) -> continues(process, entry, next));
         boolean[] isLast = lastOfTheirTables(runs);
-        Columns table = new Columns("index", "virtual addresses", "frame", "flags", "holds");
+        Columns table = new Columns("index", "virtual addresses", "frame", "flags", "holds", "");
         table.row("root", "", hex(pageTable.root()), "", Line.of(Style.FAINT, "level 2 table"));
         String[] trunk = new String[Sv39.LEVELS];
         trunk[Sv39.ROOT_LEVEL] = "";
@@ -36,18 +36,28 @@ public final class PageTableView {
                     Line.of(Style.FAINT, trunk[level] + (isLast[i] ? "`- " : "|- "))
                             .add(indices),
                     addresses(run),
-                    Runs.span(run, entry -> hex(entry.pte().frame())),
+                    first.pte().isSwapped()
+                            ? Line.of(
+                                    Style.BAD,
+                                    "swap slot "
+                                            + Runs.span(
+                                                    run,
+                                                    entry -> "" + entry.pte().swapSlot()))
+                            : Runs.span(run, entry -> hex(entry.pte().frame())),
                     first.pte().flags(),
                     level > 0
                             ? Line.of(Style.FAINT, "level " + (level - 1) + " table")
-                            : Line.of(Style.NAME, regionName(process, first.address())));
+                            : Line.of(Style.NAME, regionName(process, first.address())),
+                    level > 0 ? "" : sharing(process, first.address()));
             if (level > 0) {
                 trunk[level - 1] = trunk[level] + (isLast[i] ? "   " : "|  ");
             }
         }
         long pages = entries.stream().filter(entry -> entry.level() == 0).count();
-        table.note(Line.of(Numbers.count(pages, "page") + " and " + Numbers.count(entries.size() - pages + 1, "table")
-                        + ". ")
+        long swapped = entries.stream().filter(entry -> entry.pte().isSwapped()).count();
+        table.note(Line.of(Numbers.count(pages, "page")
+                        + (swapped == 0 ? "" : " (" + Numbers.grouped(swapped) + " in swap)") + " and "
+                        + Numbers.count(entries.size() - pages + 1, "table") + ". ")
                 .add(Style.FAINT, "Flags: " + LEGEND));
         return table.lines("");
     }
@@ -55,7 +65,18 @@ public final class PageTableView {
     private static boolean continues(GuestProcess process, PageTable.Entry entry, PageTable.Entry next) {
         return isNextPage(process, entry, next)
                 && next.pte().frame() == entry.pte().frame() + 1
-                && next.pte().flags().equals(entry.pte().flags());
+                && next.pte().flags().equals(entry.pte().flags())
+                && next.pte().isSwapped() == entry.pte().isSwapped()
+                && sharing(process, next.address()).equals(sharing(process, entry.address()));
+    }
+
+    /** Empty for a page that is the process's alone. */
+    static String sharing(GuestProcess process, long address) {
+        int sharers = process.space().sharers(address);
+        return sharers < 2
+                ? ""
+                : "shared by " + Numbers.grouped(sharers) + " processes"
+                        + (process.space().isCopyOnWrite(address) ? ", copy on write" : "");
     }
 
     static boolean isNextPage(GuestProcess process, PageTable.Entry entry, PageTable.Entry next) {

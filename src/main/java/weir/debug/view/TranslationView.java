@@ -10,9 +10,14 @@ import weir.isa.Trap;
 import weir.kernel.abi.Signals;
 import weir.kernel.process.Ending;
 import weir.kernel.process.GuestProcess;
+import weir.kernel.vm.Eviction;
 import weir.kernel.vm.FaultOutcome;
+import weir.kernel.vm.Mapping;
+import weir.kernel.vm.PageFault;
 import weir.kernel.vm.Protection;
 import weir.kernel.vm.Region;
+import weir.kernel.vm.Remedy;
+import weir.machine.explain.EventText;
 import weir.machine.explain.PageFaultDiagnosis;
 import weir.memory.Page;
 import weir.mmu.Pte;
@@ -99,7 +104,9 @@ public final class TranslationView {
             Pte pte = step.pte();
             Line next = pte.isEmpty()
                     ? Line.of(Style.BAD, "nothing: not valid")
-                    : Line.of((pte.isTable() ? "table in frame " : "page in frame ") + hex(pte.frame()));
+                    : pte.isSwapped()
+                            ? Line.of(Style.BAD, "swap slot " + pte.swapSlot() + ": not valid")
+                            : Line.of((pte.isTable() ? "table in frame " : "page in frame ") + hex(pte.frame()));
             table.row(
                     step.level(),
                     Line.address(Page.floor(step.slot())),
@@ -122,6 +129,10 @@ public final class TranslationView {
                         List.of(Line.of(Style.MARKED, hex(physical))
                                 .add(" = frame " + hex(Page.number(physical)) + ", offset "
                                         + hex(Page.offset(physical))))));
+        String sharing = PageTableView.sharing(process, address);
+        if (!sharing.isEmpty()) {
+            section("Sharing", sharing);
+        }
         if (translation.fault() instanceof FaultOutcome.Fatal fatal) {
             Trap trap = new Trap(Trap.Kind.PAGE_FAULT, translation.access(), address, 1);
             Ending.Faulted fault = new Ending.Faulted(trap, fatal);
@@ -132,13 +143,41 @@ public final class TranslationView {
             PageFaultDiagnosis.reasons(process, fault).forEach(reason -> section("", reason));
             return;
         }
-        if (translation.fault() instanceof FaultOutcome.Minor minor) {
+        PageFault repair = translation.repair();
+        if (repair != null) {
             section(
                     "Fault",
-                    "minor: the kernel would " + (minor.growsStack() ? "grow the stack, " : "")
-                            + "give the page a frame and try again");
+                    (repair.remedy().isMajor() ? "major" : repair.remedy() == Remedy.COPY ? "copy on write" : "minor")
+                            + ": the kernel would " + (repair.outcome().growsStack() ? "grow the stack, " : "")
+                            + deed(repair.remedy()) + " and try again");
+            if (repair.eviction() != null) {
+                section("Evicts", victim(repair.eviction()));
+            }
         }
         section("Cost", cost());
+    }
+
+    private static String deed(Remedy remedy) {
+        return switch (remedy) {
+            case FILL -> "give the page a frame";
+            case SHARE -> "map the frame that the shared memory already has";
+            case COPY -> "copy the page to a frame of its own";
+            case REUSE -> "make the page writable, as nobody else is left on its frame,";
+            case SWAP_IN -> "read the page from swap";
+            case COPY_FROM_SWAP -> "read a copy of the page from swap, for this process alone,";
+        };
+    }
+
+    private String victim(Eviction eviction) {
+        Mapping mapping = eviction.mapping();
+        String text = EventText.of(eviction) + ", from frame " + hex(eviction.frame());
+        for (GuestProcess owner : process.computer().processes()) {
+            if (mapping != null && !owner.isZombie() && owner.pageTable().root() == mapping.root()) {
+                text += ", in the " + PageTableView.regionName(owner, mapping.address())
+                        + (owner == process ? "" : " of process " + owner.id());
+            }
+        }
+        return text;
     }
 
     private String cost() {
@@ -150,7 +189,8 @@ public final class TranslationView {
                 + (translation.fault() == null
                         ? ", for " + reads
                         : ": " + Numbers.grouped(translation.faultCycles()) + " for the fault, and "
-                                + Numbers.grouped(translation.walkCycles()) + " for " + reads + " in two walks");
+                                + Numbers.grouped(translation.walkCycles()) + " for " + reads
+                                + (translation.cached() == null ? " in two walks" : ""));
     }
 
     private void section(String title, String text) {

@@ -102,7 +102,7 @@ final class Leaks {
         }
     }
 
-    /** Offers each word in the zone that the program wrote. A page that has no frame was never written. */
+    /** Offers each word in the zone that the program wrote. A page that has no entry was never written. */
     private void scan(long start, long end, int zone, LongConsumer pointers) {
         if (start < 0 || end > Layout.STACK_TOP) {
             return;

@@ -91,7 +91,7 @@ final class Promises {
         }
     }
 
-    /** A page of the heap that has no frame yet can only be zeros. */
+    /** A page of the heap that has no entry can only be zeros. */
     void checkZeroed(Request request, Allocation block) {
         long end = block.address() + block.requested();
         for (PageTable.Entry page : scene.process.pageTable().pages(block.address(), end)) {

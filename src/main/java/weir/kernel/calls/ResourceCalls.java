@@ -45,6 +45,7 @@ final class ResourceCalls {
     private static final int SYSTEM_TIME = 2;
     private static final int PEAK_KIBIBYTES = 4;
     private static final int MINOR_FAULTS = 8;
+    private static final int MAJOR_FAULTS = 9;
 
     private ResourceCalls() {}
 
@@ -94,7 +95,8 @@ final class ResourceCalls {
         putTime(usage, USER_TIME, process.meter().nanoseconds(process.userCycles()));
         putTime(usage, SYSTEM_TIME, process.meter().nanoseconds(process.systemCycles()));
         usage[PEAK_KIBIBYTES] = (long) process.hardware().memory().peak() * Page.SIZE / 1024;
-        usage[MINOR_FAULTS] = process.space().faults();
+        usage[MINOR_FAULTS] = process.space().minorFaults();
+        usage[MAJOR_FAULTS] = process.space().majorFaults();
         return usage;
     }
 

@@ -54,7 +54,10 @@ public final class Computer {
         this.image = image;
         hardware = new Hardware(setup.memorySize(), setup.harts(), setup.model(), setup.costs());
         io = new Io(host, setup.seed());
-        ledger = new Ledger(hardware, io.handles());
+        ledger = new Ledger(
+                hardware,
+                io.handles(),
+                setup.frames() == 0 ? null : setup.policy().over(setup.frames(), setup.seed()));
         scheduler = new Scheduler(hardware, setup.seed());
         GuestProcess first = new GuestProcess(this, new Limits(setup.dataLimit()), heapStart);
         processes.put(FIRST_ID, first);

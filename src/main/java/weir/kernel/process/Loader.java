@@ -2,7 +2,9 @@ package weir.kernel.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import weir.image.Image;
 import weir.image.Segment;
@@ -13,6 +15,7 @@ import weir.kernel.vm.Backing;
 import weir.kernel.vm.Layout;
 import weir.kernel.vm.Protection;
 import weir.kernel.vm.Region;
+import weir.memory.LittleEndian;
 import weir.memory.Page;
 import weir.text.Numbers;
 import weir.text.UserError;
@@ -40,6 +43,7 @@ public final class Loader {
     private static final long AT_RANDOM = 25;
 
     private final GuestProcess process;
+    private final Deque<byte[]> pushed = new ArrayDeque<>();
     private long sp = Layout.STACK_TOP;
 
     private Loader(GuestProcess process) {
@@ -112,9 +116,15 @@ public final class Loader {
         process.io().entropy().fill(random, RANDOM_BYTES);
         words.addAll(List.of(AT_PAGESZ, (long) Page.SIZE, AT_ENTRY, entry, AT_RANDOM, push(random), AT_NULL, 0L));
 
-        sp = (sp - (long) words.size() * Long.BYTES) & -STACK_ALIGNMENT;
+        long aligned = (sp - (long) words.size() * Long.BYTES) & -STACK_ALIGNMENT;
+        byte[] vectors = new byte[(int) (sp - aligned)];
         for (int i = 0; i < words.size(); i++) {
-            process.memory().writeLongs(sp + (long) i * Long.BYTES, words.get(i));
+            LittleEndian.put(vectors, i * Long.BYTES, Long.BYTES, words.get(i));
+        }
+        long address = push(vectors);
+        for (byte[] part : pushed) { // from low to high, so that the pages' ages follow from their addresses
+            process.memory().write(address, part, part.length);
+            address += part.length;
         }
         process.hart().setRegister(Registers.SP, sp);
     }
@@ -131,7 +141,7 @@ public final class Loader {
 
     private long push(byte[] bytes) {
         sp -= bytes.length;
-        process.memory().write(sp, bytes, bytes.length);
+        pushed.addFirst(bytes);
         return sp;
     }
 }

@@ -1,6 +1,7 @@
 package weir.kernel.process;
 
 import java.util.List;
+import weir.kernel.replacement.Policy;
 import weir.meter.Costs;
 import weir.mmu.MemoryModel;
 
@@ -10,11 +11,14 @@ import weir.mmu.MemoryModel;
  * @param arguments {@code argv}, the program's name first
  * @param environment entries of the form {@code NAME=VALUE}
  * @param dataLimit RLIMIT_DATA in bytes, or {@code Limits.INFINITY}
+ * @param frames the most user pages that may be resident, or 0 for no such limit and no swap
  */
 public record Setup(
         List<String> arguments,
         List<String> environment,
         long memorySize,
+        int frames,
+        Policy policy,
         long dataLimit,
         int harts,
         MemoryModel model,

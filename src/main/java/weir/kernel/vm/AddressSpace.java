@@ -4,6 +4,7 @@ import static weir.kernel.abi.Errno.ENOMEM;
 import static weir.kernel.abi.Refusal.refuseIf;
 
 import java.util.List;
+import weir.isa.Access;
 import weir.kernel.abi.Limits;
 import weir.kernel.abi.Refusal;
 import weir.memory.Page;
@@ -12,6 +13,7 @@ import weir.meter.Cost;
 import weir.meter.Events;
 import weir.mmu.Mmu;
 import weir.mmu.PageTable;
+import weir.mmu.Pte;
 import weir.mmu.Sv39;
 
 /**
@@ -42,7 +44,8 @@ public final class AddressSpace {
     private final Limits limits;
     private final PageTable table;
     private final Regions regions;
-    private long faults;
+    private long minorFaults;
+    private long majorFaults;
 
     public AddressSpace(Hardware hardware, Ledger ledger, Limits limits) {
         this(hardware, ledger, limits, new PageTable(hardware.memory()), new Regions(ledger));
@@ -60,7 +63,8 @@ public final class AddressSpace {
     public AddressSpace copy(Hardware newHardware, Ledger newLedger, Limits newLimits) {
         AddressSpace copy = new AddressSpace(
                 newHardware, newLedger, newLimits, table.in(newHardware.memory()), regions.copy(newLedger));
-        copy.faults = faults;
+        copy.minorFaults = minorFaults;
+        copy.majorFaults = majorFaults;
         return copy;
     }
 
@@ -68,14 +72,15 @@ public final class AddressSpace {
     public AddressSpace fork(Limits childLimits) {
         refuseIf(ledger.committed() + regions.usage().committed() > commitLimit(), ENOMEM);
         refuseIf(ledger.regions() + regions.all().size() > MOST_REGIONS_IN_ALL, ENOMEM);
-        PageTable childTable = CopyOnWrite.fork(hardware, table, regions);
+        PageTable childTable = CopyOnWrite.fork(hardware, pages(), table, regions);
         return new AddressSpace(hardware, ledger, childLimits, childTable, regions.fork());
     }
 
     /** Gives back everything, when the process has ended. */
     public void release() {
         for (PageTable.Entry page : table.remove(0, Sv39.USER_END)) {
-            hardware.memory().release(page.pte().frame());
+            pages().unlink(table, page.address(), page.pte());
+            pages().release(page.pte());
         }
         regions.remove(0, Sv39.USER_END);
         for (Mmu mmu : hardware.mmus()) {
@@ -88,13 +93,21 @@ public final class AddressSpace {
         return table;
     }
 
-    /** How many page faults have been made good in it. */
-    public long faults() {
-        return faults;
+    /** How many page faults have been made good in it without reading from swap. */
+    public long minorFaults() {
+        return minorFaults;
     }
 
-    void countFault() {
-        faults++;
+    public long majorFaults() {
+        return majorFaults;
+    }
+
+    void countFault(Remedy remedy) {
+        if (remedy.isMajor()) {
+            majorFaults++;
+        } else {
+            minorFaults++;
+        }
     }
 
     Hardware hardware() {
@@ -105,18 +118,50 @@ public final class AddressSpace {
         return limits;
     }
 
+    UserPages pages() {
+        return ledger.pages();
+    }
+
     SharedMemory sharedMemory() {
         return ledger.sharedMemory();
+    }
+
+    /** How many page tables have the page's frame or slot. */
+    public int sharers(long address) {
+        Region region = regions.find(address);
+        Pte pte = table.get(address);
+        if (region == null || pte.isEmpty()) {
+            return 0;
+        }
+        return pages().users(pte) - (region.backing() instanceof Backing.Shared ? 1 : 0);
+    }
+
+    /** Whether a store to the page would have to copy it first, because a fork has left it shared. */
+    public boolean isCopyOnWrite(long address) {
+        Region region = regions.find(address);
+        Pte pte = table.get(address);
+        return region != null
+                && region.allows(Access.STORE)
+                && !pte.isEmpty()
+                && CopyOnWrite.mustCopy(pages(), region, pte);
     }
 
     public Regions regions() {
         return regions;
     }
 
-    /** How much memory can be promised: all of it, less what the page tables for that much would need. */
+    /** How many of a machine's frames can hold user pages: all, less what the page tables for that many would need. */
+    public static long usableFrames(long frames) {
+        return frames - 2 * frames / Sv39.ENTRIES - SPARE_FRAMES;
+    }
+
+    /** How much memory can be promised. */
     public long commitLimit() {
-        long frames = hardware.memory().capacity();
-        return (frames - 2 * frames / Sv39.ENTRIES - SPARE_FRAMES) * Page.SIZE;
+        Swap swap = ledger.swap();
+        return Page.SIZE
+                * (swap == null
+                        ? usableFrames(hardware.memory().capacity())
+                        : (long) swap.frames() + swap.device().capacity());
     }
 
     /** Whether the range is free, and clear of the guard, where only a mapping at a fixed address may go. */
@@ -153,13 +198,13 @@ public final class AddressSpace {
         regions.remove(start, end);
     }
 
-    /** Takes back the frames in a range but leaves its regions, so that the next touch starts afresh. */
+    /** Takes back the frames and slots in a range but leaves its regions, so that the next touch starts afresh. */
     public void discard(long start, long end) {
         if (hardware.events().wanted(Discarding.class)) {
             hardware.events().report(new Discarding(start, end));
         }
         for (PageTable.Entry page : detach(start, end)) {
-            hardware.memory().release(page.pte().frame());
+            pages().release(page.pte());
         }
     }
 
@@ -175,9 +220,7 @@ public final class AddressSpace {
         for (PageTable.Entry page : table.pages(part.start(), part.end())) {
             table.put(
                     page.address(),
-                    page.pte()
-                            .withPermissions(
-                                    CopyOnWrite.permissions(hardware.memory(), part.with(protection), page.pte())));
+                    page.pte().withPermissions(CopyOnWrite.permissions(pages(), part.with(protection), page.pte())));
             changed(page);
         }
     }
@@ -193,7 +236,7 @@ public final class AddressSpace {
         regions.put(moved);
         regions.remove(part.start(), part.end());
         for (PageTable.Entry page : detach(part.start(), part.end())) {
-            table.put(page.address() - part.start() + start, page.pte());
+            pages().link(table, page.address() - part.start() + start, page.pte());
         }
     }
 
@@ -214,13 +257,16 @@ public final class AddressSpace {
     private List<PageTable.Entry> detach(long start, long end) {
         List<PageTable.Entry> pages = table.remove(start, end);
         for (PageTable.Entry page : pages) {
+            pages().unlink(table, page.address(), page.pte());
             changed(page);
         }
         return pages;
     }
 
     private void changed(PageTable.Entry page) {
-        hardware.flush(table, page.address());
+        if (page.pte().hasFrame()) {
+            hardware.flush(table, page.address());
+        }
         hardware.meter().charge(Cause.SYSCALLS, Cost.PAGE_CHANGED, 1);
     }
 

@@ -3,7 +3,7 @@ package weir.kernel.vm;
 /** What the kernel makes of a page fault. */
 public sealed interface FaultOutcome {
     /** The access is allowed, and only needs a {@link Remedy}. For the stack, the region is as it is after growing. */
-    record Minor(Region region, boolean growsStack) implements FaultOutcome {}
+    record Allowed(Region region, boolean growsStack) implements FaultOutcome {}
 
     /** The access cannot be made good, and the process dies of it. */
     sealed interface Fatal extends FaultOutcome {}

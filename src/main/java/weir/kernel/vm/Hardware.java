@@ -2,6 +2,7 @@ package weir.kernel.vm;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import weir.memory.PhysicalMemory;
 import weir.meter.Cause;
 import weir.meter.Cost;
@@ -22,6 +23,8 @@ public final class Hardware {
 
     /** A bit for each other hart whose TLBs the running one has had flushed, and not yet paid for. */
     private long interrupted;
+
+    private Mmu.@Nullable Follower follower;
 
     public Hardware(long memorySize, int harts, MemoryModel model, Costs costs) {
         memory = new PhysicalMemory(memorySize);
@@ -55,6 +58,20 @@ public final class Hardware {
     /** By the number of the hart. */
     public List<Mmu> mmus() {
         return mmus;
+    }
+
+    /** Has the frames that any hart or the kernel uses reported to this one follower. */
+    public void follow(Mmu.Follower newFollower) {
+        follower = newFollower;
+        for (Mmu mmu : mmus) {
+            mmu.setFollower(newFollower);
+        }
+    }
+
+    void noteKernelsUse(long frame) {
+        if (follower != null) {
+            follower.used(frame, false);
+        }
     }
 
     /** Removes a page from the TLBs of every hart that is using the table. */

@@ -4,14 +4,13 @@ import java.util.Arrays;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import weir.isa.Access;
-import weir.memory.Frame;
 import weir.memory.LittleEndian;
 import weir.memory.Page;
 import weir.mmu.Pte;
 
 /**
  * A tool's way into a process's memory. It ignores permissions and costs nothing. Reading leaves no trace at all: a
- * page without a frame shows what it would hold, and stays without one.
+ * page without a frame shows what it would hold, or what its swap slot does, and stays without one.
  */
 public final class MemoryInspector {
     private final AddressSpace space;
@@ -65,10 +64,17 @@ public final class MemoryInspector {
                 return false;
             }
         }
-        for (int i = 0; i < bytes.length; i++) {
-            int offset = Page.offset(address + i);
-            long frame = space.pageTable().get(address + i).frame();
-            hardware.memory().frame(frame).bytesToWrite(offset, 1)[offset] = bytes[i];
+        for (int done = 0; done < bytes.length; ) {
+            long at = address + done;
+            if (!makeOwn(at)) { // again, because a later page may have evicted it
+                return false;
+            }
+            Pte page = space.pageTable().get(at);
+            int count = Page.within(at, bytes.length - done);
+            byte[] frame = hardware.memory().frame(page.frame()).bytesToWrite(Page.offset(at), count);
+            System.arraycopy(bytes, done, frame, Page.offset(at), count);
+            space.pages().markDirty(page);
+            done += count;
         }
         return true;
     }
@@ -78,8 +84,8 @@ public final class MemoryInspector {
         if (region == null) {
             return false;
         }
-        Remedy remedy = pager.remedy(region, address);
-        if (remedy != Remedy.REUSE && pager.apply(remedy, region, address) != null) {
+        Remedy remedy = pager.remedy(region, address, Access.STORE);
+        if (remedy != Remedy.REUSE && pager.apply(remedy, region, address).failure() != null) {
             return false;
         }
         hardware.waiveShootdown();
@@ -90,20 +96,20 @@ public final class MemoryInspector {
     private byte @Nullable [] contents(long address) {
         Pte pte = space.pageTable().get(address);
         if (!pte.isEmpty()) {
-            return hardware.memory().frame(pte.frame()).bytes();
+            return space.pages().contents(pte);
         }
         Region region = regionOrFutureStack(address);
-        Frame shared = region == null ? null : space.sharedMemory().find(region, address);
-        if (shared != null) {
-            return shared.bytes();
+        Pte shared = region == null ? Pte.EMPTY : space.sharedMemory().find(region, address);
+        if (!shared.isEmpty()) {
+            return space.pages().contents(shared);
         }
         byte[] page = new byte[Page.SIZE];
         return region != null && pager.fill(region, address, page) ? page : null;
     }
 
     private @Nullable Region regionOrFutureStack(long address) {
-        return pager.judge(address, Access.LOAD) instanceof FaultOutcome.Minor minor
-                ? minor.region()
+        return pager.judge(address, Access.LOAD) instanceof FaultOutcome.Allowed allowed
+                ? allowed.region()
                 : regions.find(address);
     }
 }

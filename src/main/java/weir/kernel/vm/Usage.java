@@ -16,7 +16,7 @@ public record Usage(long mapped, long data, long committed, long anonymous) {
     static Usage of(Region region) {
         long size = region.size();
         boolean writable = region.allows(Access.STORE);
-        // Linux would evict a page of code to make room. Weir never does, so code needs its frames reserved as well.
+        // Linux would evict a page of code to make room. Without swap Weir never does, so code is reserved as well.
         boolean reserved = region.backing() instanceof Backing.Program
                 || (writable && region.sharing() != Region.Sharing.UNRESERVED);
         return new Usage(

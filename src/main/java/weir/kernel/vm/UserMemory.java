@@ -41,7 +41,7 @@ public final class UserMemory {
     /** How many of the bytes at the address allow the access, up to the first that does not. */
     public long reach(long address, long length, Access access) {
         long reached = 0;
-        while (reached < length && pager.judge(address + reached, access) instanceof FaultOutcome.Minor allowed) {
+        while (reached < length && pager.judge(address + reached, access) instanceof FaultOutcome.Allowed allowed) {
             long end = pager.usableEnd(allowed.region());
             reached = Math.max(reached, end - address);
             if (end < allowed.region().end()) {
@@ -125,6 +125,7 @@ public final class UserMemory {
         if (pte.after(access).bits() != pte.bits()) {
             table.put(address, pte.after(access));
         }
+        hardware.noteKernelsUse(pte.frame());
         return hardware.memory().frame(pte.frame());
     }
 

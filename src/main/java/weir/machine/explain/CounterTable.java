@@ -24,7 +24,10 @@ public final class CounterTable {
                 meter.systemCalls().values().stream().mapToLong(Long::longValue).sum()));
         meter.systemCalls().forEach((name, count) -> lines.add(row("  " + name, count)));
         lines.add(row("minor faults", meter.get(Count.MINOR_FAULTS)));
+        addIfAny(lines, "major faults", meter.get(Count.MAJOR_FAULTS));
         addIfAny(lines, "copy-on-write faults", meter.get(Count.COPY_ON_WRITE_FAULTS));
+        addIfAny(lines, "evictions", meter.get(Count.EVICTIONS));
+        addIfAny(lines, "  written to swap", meter.get(Count.SWAP_WRITES));
         lines.add(row("data TLB look-ups", meter.get(Count.DATA_LOOKUPS)));
         lines.add(share("  misses", meter.get(Count.DATA_MISSES), meter.get(Count.DATA_LOOKUPS)));
         lines.add(row("instruction TLB misses", meter.get(Count.INSTRUCTION_MISSES)));

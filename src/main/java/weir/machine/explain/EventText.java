@@ -5,6 +5,8 @@ import static weir.text.Numbers.hex;
 
 import weir.isa.Access;
 import weir.kernel.calls.CallDispatcher;
+import weir.kernel.vm.Eviction;
+import weir.kernel.vm.Mapping;
 import weir.kernel.vm.PageFault;
 import weir.kernel.vm.Remedy;
 import weir.mmu.Pte;
@@ -21,7 +23,19 @@ public final class EventText {
     public static String of(PageFault fault) {
         return fault.access().noun() + " at " + hex(fault.address()) + " in the "
                 + fault.outcome().region().name() + (fault.outcome().growsStack() ? ", which grows" : "")
-                + ": " + deed(fault.remedy()) + " frame " + hex(fault.frame()) + price(fault.cycles());
+                + ": " + deed(fault.remedy()) + " frame " + hex(fault.frame())
+                + (fault.eviction() == null ? "" : ", evicting " + of(fault.eviction())) + price(fault.cycles());
+    }
+
+    /** As in {@code page 0x12000 (dirty: written to slot 3)}. */
+    public static String of(Eviction eviction) {
+        Mapping mapping = eviction.mapping();
+        return (mapping == null ? "a page of shared memory" : "page " + hex(mapping.address()))
+                + switch (eviction.fate()) {
+                    case DROPPED -> " (never written: dropped)";
+                    case CLEAN -> " (clean: still in slot " + eviction.slot() + ")";
+                    case WRITTEN -> " (dirty: written to slot " + eviction.slot() + ")";
+                };
     }
 
     private static String deed(Remedy remedy) {
@@ -30,6 +44,8 @@ public final class EventText {
             case SHARE -> "the page shares";
             case COPY -> "copy on write, into";
             case REUSE -> "no copy on write, as nobody else is left on";
+            case SWAP_IN -> "read from swap into";
+            case COPY_FROM_SWAP -> "copy on write, from swap into";
         };
     }
 

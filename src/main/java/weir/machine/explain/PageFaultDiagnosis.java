@@ -48,7 +48,10 @@ public final class PageFaultDiagnosis {
             return Diagnosis.of(
                     "out of memory (SIGKILL): " + what,
                     "The page needs a frame, and all " + Numbers.size(frames * Page.SIZE)
-                            + " of physical memory is in use.",
+                            + (process.computer().ledger().swap() == null
+                                    ? " of physical memory"
+                                    : " of swap, or of physical memory,")
+                            + " is in use.",
                     "The stack, read-only mappings and MAP_NORESERVE mappings are not reserved in advance. Raise --memory.");
         }
         if (fault.cause() instanceof FaultOutcome.PastEndOfFile past) {
