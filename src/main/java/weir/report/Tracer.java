@@ -1,5 +1,9 @@
 package weir.report;
 
+import weir.kernel.vm.MemoryInspector;
+import weir.meter.Meter;
+import weir.machine.explain.Deadlock;
+import weir.kernel.process.GuestThread;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Set;
@@ -13,7 +17,6 @@ import weir.isa.Registers;
 import weir.kernel.Kernel;
 import weir.kernel.calls.CallDispatcher;
 import weir.kernel.process.Ending;
-import weir.kernel.process.GuestProcess;
 import weir.kernel.vm.PageFault;
 import weir.machine.explain.EventText;
 import weir.machine.explain.Explanation;
@@ -34,21 +37,28 @@ public final class Tracer {
         HEAP
     }
 
+    /** An instruction that a thread is about to try, read beforehand in case it changes or unmaps itself. */
+    private record Step(GuestThread thread, long pc, String text, @Nullable Instruction instruction, long cycles) {}
+
     private final Kernel kernel;
-    private final GuestProcess process;
     private final Image image;
     private final Set<Kind> kinds;
     private final PrintWriter log;
 
+    /** Null unless an instruction is being traced. */
+    private @Nullable Step step;
+
     public Tracer(Kernel kernel, Set<Kind> kinds, PrintWriter log) {
         this.kernel = kernel;
-        this.process = kernel.process();
-        this.image = process.image();
+        this.image = kernel.computer().image();
         this.kinds = kinds;
         this.log = log;
 
         Events events = kernel.events();
         events.on(CallDispatcher.Entered.class, call -> log.flush()); // the guest's output may share the stream
+        if (kinds.contains(Kind.INSTRUCTIONS)) {
+            events.on(Kernel.Switched.class, switched -> step = step == null ? null : nextStep(switched.thread()));
+        }
         if (kinds.contains(Kind.SYSCALLS)) {
             events.on(CallDispatcher.Returned.class, call -> write("syscall", here(), EventText.of(call)));
         }
@@ -83,37 +93,51 @@ public final class Tracer {
     }
 
     private @Nullable Ending traceInstruction() {
-        long pc = process.hart().pc();
-        String text = Listing.instruction(image, pc, this::wordAt);
-        Instruction instruction = InstructionSet.RV64.decode(wordAt(pc));
-        long retired = process.meter().instructions();
-        long cycles = process.meter().cycles();
-
+        Meter meter = kernel.computer().hardware().meter();
+        long retired = meter.instructions();
+        step = nextStep(kernel.computer().running());
         Ending ending = kernel.run(1);
-        if (instruction != null && process.meter().instructions() > retired) {
-            int rd = instruction.get(Field.RD);
-            String effect = rd == Registers.ZERO
-                    ? ""
-                    : Registers.NAMES.get(rd) + " = "
-                            + Numbers.hex(process.hart().register(rd));
-            String line = String.format(Locale.ROOT, "%-52s  %s", text, effect).stripTrailing();
-            write(
-                    Numbers.hex(pc),
-                    Place.of(image, pc),
-                    line + EventText.price(process.meter().cycles() - cycles));
+        if (meter.instructions() > retired) {
+            write(step);
         }
+        step = null;
         return ending;
     }
 
-    private int wordAt(long address) {
-        return (int) process.inspector().readNumber(address, Instruction.BYTES).orElse(0);
+    private Step nextStep(GuestThread thread) {
+        MemoryInspector memory = thread.process().inspector();
+        long pc = thread.hart().pc();
+        String text = Listing.instruction(image, pc, address -> wordAt(memory, address));
+        return new Step(thread, pc, text, InstructionSet.RV64.decode(wordAt(memory, pc)), thread.cycles());
+    }
+
+    private static int wordAt(MemoryInspector memory, long address) {
+        return (int) memory.readNumber(address, Instruction.BYTES).orElse(0);
     }
 
     private Place here() {
-        return Explanation.usersPlace(process);
+        return Explanation.usersPlace(kernel.process());
+    }
+
+    private void write(Step done) {
+        if (done.instruction() == null) {
+            return;
+        }
+        GuestThread thread = done.thread();
+        int rd = done.instruction().get(Field.RD);
+        String effect = rd == Registers.ZERO
+                ? ""
+                : Registers.NAMES.get(rd) + " = " + Numbers.hex(thread.hart().register(rd));
+        String line = String.format(Locale.ROOT, "%-52s  %s", done.text(), effect).stripTrailing();
+        write(thread, Numbers.hex(done.pc()), Place.of(image, done.pc()), line + EventText.price(thread.cycles() - done.cycles()));
     }
 
     private void write(String label, Place place, String text) {
-        log.print(label + " ".repeat(Math.max(1, 9 - label.length())) + place.position() + ": " + text + "\n");
+        write(kernel.thread(), label, place, text);
+    }
+
+    private void write(GuestThread thread, String label, Place place, String text) {
+        String who = kernel.computer().isConcurrent() ? "[" + Deadlock.name(thread) + "] " : "";
+        log.print(who + label + " ".repeat(Math.max(1, 9 - label.length())) + place.position() + ": " + text + "\n");
     }
 }

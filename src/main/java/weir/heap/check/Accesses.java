@@ -24,13 +24,13 @@ final class Accesses {
     private record Stray(long site, long address, Nearest nearest) {}
 
     private final Scene scene;
-    private final Calls calls;
+    private final Releases releases;
     private @Nullable Stray last;
     private long callsAtLast;
 
-    Accesses(Scene scene, Calls calls) {
+    Accesses(Scene scene, Releases releases) {
         this.scene = scene;
-        this.calls = calls;
+        this.releases = releases;
     }
 
     void copyFrom(Accesses original) {
@@ -60,6 +60,7 @@ final class Accesses {
         if (trap.access() == Access.FETCH
                 || !Layout.holds(address, trap.size())
                 || scene.process.departures().covering(address) != null
+                || Math.abs(address - scene.hart.register(Registers.SP)) < FAULT_REACH // a stack has overflowed
                 || scene.isAllocatorRunning()) {
             return;
         }
@@ -75,7 +76,7 @@ final class Accesses {
         if (address < scene.process.programBreak().start()
                 && !scene.heap.isBusy()
                 && scene.shadow.zone(address) == Zone.PROGRAM) {
-            scene.adoptedRoutines.add(scene.authors.routineBesideMain(scene.hart.pc()));
+            scene.known.adoptedRoutines.add(scene.authors.routineBesideMain(scene.hart.pc()));
         }
     }
 
@@ -94,14 +95,14 @@ final class Accesses {
         }
         if (scene.isAllocatorRunning()) {
             long beyond = scene.shadow.firstIn(address, end, Zone.NO_MANS_LAND);
-            if (beyond == ShadowMemory.NONE || scene.heapDamaged) {
+            if (beyond == ShadowMemory.NONE || scene.known.heapDamaged) {
                 return false;
             }
             reportNoMansLand(beyond, headline);
             return true;
         }
         reportStray(stray, end - stray, stray == address ? base : address, headline);
-        scene.heapDamaged |= writes && scene.shadow.zone(stray) == Zone.ALLOCATOR;
+        scene.known.heapDamaged |= writes && scene.shadow.zone(stray) == Zone.ALLOCATOR;
         return true;
     }
 
@@ -114,7 +115,7 @@ final class Accesses {
             scene.report(Kind.HEAP_OVERFLOW, () -> scene.findings.here(headline.get(), reasons));
         } else {
             last = new Stray(scene.authors.usersSite(scene.hart), address, nearest);
-            callsAtLast = calls.count();
+            callsAtLast = scene.known.callsBegun;
             scene.report(nearest.kind(), () -> scene.findings.here(headline.get(), nearest.reasons(scene, address)));
         }
     }
@@ -122,7 +123,7 @@ final class Accesses {
     /** A loop that runs off one block is not blamed anew for each header and block that it comes near. */
     private @Nullable Nearest nearest(long address, long size, long base) {
         boolean continues = last != null
-                && callsAtLast == calls.count()
+                && callsAtLast == scene.known.callsBegun
                 && last.site() == scene.authors.usersSite(scene.hart)
                 && isOnward(last, address);
         return continues && last != null ? last.nearest() : Nearest.to(scene, address, size, base);
@@ -165,14 +166,14 @@ final class Accesses {
         if (block == null) {
             return false;
         }
-        if (block.address() == request.pointer()) {
-            calls.preserveResizedWithin(address, end);
+        if (scene.isLent(block)) {
+            releases.preserveResizedWithin(address, end);
             return false;
         }
         boolean isResult = request.routine() == Routine.POSIX_MEMALIGN
                 && address == request.arguments().get(0);
         boolean isStack = block.equals(scene.heldAround(scene.hart.register(Registers.SP)));
-        if (isResult || isStack || scene.heapDamaged) {
+        if (isResult || isStack || scene.known.heapDamaged) {
             return false;
         }
         scene.report(Kind.CLOBBERED_BLOCK, () -> {

@@ -92,7 +92,7 @@ final class CallTrail {
 
     /** Reports a mistake of the allocator's at one of its instructions, unless the program has misled it. */
     void blame(Kind kind, long pc, Request request, String headline, List<String> reasons) {
-        if (!scene.heapDamaged) {
+        if (!scene.known.heapDamaged) {
             List<Long> backtrace = new ArrayList<>(List.of(pc));
             backtrace.addAll(request.callers());
             scene.findings.add(

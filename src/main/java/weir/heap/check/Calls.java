@@ -1,8 +1,6 @@
 package weir.heap.check;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import weir.heap.Allocation;
@@ -18,45 +16,28 @@ import weir.text.Printable;
 
 /** Keeps the shadow in step with the calls to the allocator, and checks what the program passes to them. */
 final class Calls {
-    /** A freed block's tags last until its memory is used again. This many releases are remembered even then. */
-    private static final int RELEASES_KEPT = 1024;
-
     private final Scene scene;
+    private final ProcessRecord known;
     private final ShadowMemory shadow;
     private final ShadowRegisters registers;
     private final CallTrail trail;
     private final Territory territory;
+    private final Releases releases;
     private final Promises promises;
-    private final Deque<Tag.Freed> latestFirst = new ArrayDeque<>();
-    private long count;
 
-    // The block that realloc is at work on, and what it held if the allocator has begun to change that.
-    private @Nullable Allocation resized;
-    private @Nullable Contents contents;
-
-    Calls(Scene scene, ShadowRegisters registers, CallTrail trail, Territory territory) {
+    Calls(Scene scene, ShadowRegisters registers, CallTrail trail, Territory territory, Releases releases) {
         this.scene = scene;
+        this.known = scene.known;
         this.shadow = scene.shadow;
         this.registers = registers;
         this.trail = trail;
         this.territory = territory;
+        this.releases = releases;
         this.promises = new Promises(scene, trail);
     }
 
-    void copyFrom(Calls original) {
-        latestFirst.addAll(original.latestFirst);
-        count = original.count;
-        resized = original.resized;
-        contents = original.contents;
-    }
-
-    /** How many calls have begun. */
-    long count() {
-        return count;
-    }
-
     void enter(Request request) {
-        count++;
+        known.callsBegun++;
         for (int i = 0; i < request.arguments().size(); i++) {
             if (registers.unwritten(Registers.A0 + i) != 0) {
                 registers.reportAlways("an argument of " + request.name(), registers.tag(Registers.A0 + i));
@@ -67,29 +48,15 @@ final class Calls {
         if (request.pointer() == 0) {
             return;
         }
-        Allocation block = scene.heap.live().get(request.pointer());
-        if (block == null) {
+        // A block that another thread is still resizing is no longer the program's to hand in.
+        releases.releaseResizedWithin(request.pointer(), request.pointer() + 1);
+        Allocation block = scene.heap.given();
+        if (block == null || scene.isGone(block)) {
             refuse(request);
-        } else if (request.routine() == Routine.FREE || request.size() == 0) {
-            release(block, request.name(), request.callers());
+        } else if (request.frees()) {
+            releases.release(block, request.name(), request.callers(), scene.thread.id());
         } else {
-            resized = block;
-        }
-    }
-
-    /** Call it before a range changes. A block that grows in place is never touched, and so is never copied. */
-    void preserveResizedWithin(long start, long end) {
-        Request request = scene.heap.pending();
-        if (request != null && resized != null && start < scene.endOf(resized) && resized.address() < end) {
-            preserve(request);
-        }
-    }
-
-    private void preserve(Request request) {
-        if (resized != null && contents == null && isInUserSpace(resized)) {
-            long size = scene.sizeOf(resized);
-            contents =
-                    new Contents(scene, resized.address(), request.size() < 0 ? size : Math.min(size, request.size()));
+            known.resizes.put(scene.thread.id(), new Resize(request, block, null, false));
         }
     }
 
@@ -98,20 +65,19 @@ final class Calls {
         trail.close();
         registers.markWritten(Registers.A0);
         promises.checkRegisters(request);
+        Resize resize = known.resizes.isEmpty() ? null : known.resizes.remove(scene.thread.id());
         if (call.result() != 0) {
-            Allocation block = new Allocation(
-                    call.result(),
-                    request.size(),
-                    request.name(),
-                    request.callers(),
-                    scene.process.current().id());
-            if (resized != null && contents == null && resized.address() == block.address()) {
-                resizeInPlace(request, resized, block);
+            Allocation block = new Allocation(call.result(), request.size(), request.name(), request.callers(), scene.thread.id());
+            releases.releaseResizedWithin(block.address(), block.address() + block.requested());
+            if (resize == null) {
+                grant(request, block, null);
+            } else if (resize.contents() == null && resize.block().address() == block.address()) {
+                resizeInPlace(request, resize.block(), block);
             } else {
-                grant(request, block);
+                grant(request, block, releases.released(resize, scene.thread.id()).contents());
             }
-        } else if (resized != null && contents != null) {
-            promises.checkKept(request, contents, resized.address());
+        } else if (resize != null && resize.contents() != null) {
+            promises.checkKept(request, resize.contents(), resize.block().address());
         }
         if (request.routine() == Routine.POSIX_MEMALIGN && (int) scene.hart.register(Registers.A0) == 0) {
             long where = request.arguments().get(0);
@@ -119,15 +85,9 @@ final class Calls {
                 shadow.markWritten(where, where + Long.BYTES); // the allocator's store, but the program's pointer
             }
         }
-        resized = null;
-        contents = null;
     }
 
-    private void grant(Request request, Allocation block) {
-        if (resized != null) {
-            preserve(request);
-            release(resized, request.name(), request.callers());
-        }
+    private void grant(Request request, Allocation block, @Nullable Contents contents) {
         if (!promises.checkPlace(request, block, block.address())) {
             return;
         }
@@ -146,45 +106,30 @@ final class Calls {
     private void resizeInPlace(Request request, Allocation old, Allocation block) {
         long oldEnd = scene.endOf(old);
         long end = block.address() + block.requested();
-        scene.usableSizes.remove(old.address());
-        if (isInUserSpace(old) && promises.checkPlace(request, block, oldEnd)) {
+        known.usableSizes = known.usableSizes.minus(old.address());
+        if (scene.isInUserSpace(old) && promises.checkPlace(request, block, oldEnd)) {
             shadow.fill(oldEnd, end, Zone.BLOCK, true, new Tag.Held(block));
             shadow.rezone(end, oldEnd, Zone.ALLOCATOR);
         }
     }
 
-    void release(Allocation block, String routine, List<Long> callers) {
-        Tag.Freed freed = new Tag.Freed(block, routine, callers);
-        if (isInUserSpace(block)) {
-            shadow.fill(block.address(), scene.endOf(block), Zone.ALLOCATOR, false, freed);
-        }
-        scene.usableSizes.remove(block.address());
-        if (latestFirst.size() == RELEASES_KEPT) {
-            latestFirst.removeLast();
-        }
-        latestFirst.addFirst(freed);
-    }
-
     /** {@code malloc_usable_size} has told the program that it may use this much of the block. */
     void extend(long address, long usable) {
-        Allocation block = scene.heap.live().get(address);
-        if (block == null || usable <= scene.sizeOf(block) || !Layout.holds(address, usable) || !isInUserSpace(block)) {
+        Allocation block = scene.heldAt(address);
+        if (block == null || usable <= scene.sizeOf(block) || !Layout.holds(address, usable) || !scene.isInUserSpace(block)) {
             return;
         }
+        releases.releaseResizedWithin(scene.endOf(block), address + usable);
         long taken = shadow.firstIn(scene.endOf(block), address + usable, Zone.BLOCK | Zone.NO_MANS_LAND);
         long end = taken == ShadowMemory.NONE ? address + usable : taken;
         shadow.fill(scene.endOf(block), end, Zone.BLOCK, true, new Tag.Held(block));
-        scene.usableSizes.put(address, end - address);
-    }
-
-    private boolean isInUserSpace(Allocation block) {
-        return Layout.holds(block.address(), scene.sizeOf(block));
+        known.usableSizes = known.usableSizes.plus(address, end - address);
     }
 
     private void refuse(Request request) {
         long pointer = request.pointer();
-        Tag.Freed freed = releaseOf(pointer);
-        scene.heapDamaged = true;
+        Tag.Freed freed = releases.of(pointer);
+        known.heapDamaged = true;
         Kind kind = freed == null ? Kind.INVALID_FREE : Kind.DOUBLE_FREE;
         scene.findings.add(kind, scene.authors.usersSite(request.callers()), 1, () -> {
             List<String> reasons = new ArrayList<>();
@@ -199,18 +144,6 @@ final class Calls {
             List<Long> backtrace = scene.process.backtrace(Integer.MAX_VALUE);
             return new Findings.Account(backtrace.subList(1, backtrace.size()), request.text(), reasons);
         });
-    }
-
-    private Tag.@Nullable Freed releaseOf(long pointer) {
-        if (shadow.tag(pointer) instanceof Tag.Freed freed && freed.block().address() == pointer) {
-            return freed;
-        }
-        for (Tag.Freed freed : latestFirst) {
-            if (freed.block().address() == pointer) {
-                return freed;
-            }
-        }
-        return null;
     }
 
     private List<String> whatIs(long pointer) {

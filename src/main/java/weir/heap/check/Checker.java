@@ -1,8 +1,13 @@
 package weir.heap.check;
 
+import weir.kernel.process.GuestThread;
+import weir.kernel.process.GuestProcess;
+import weir.kernel.process.Computer;
+import java.util.Objects;
+import java.util.Map;
+import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.List;
-import weir.cpu.Hart;
 import weir.heap.Allocation;
 import weir.heap.HeapCall;
 import weir.heap.HeapWatcher;
@@ -16,171 +21,177 @@ import weir.kernel.vm.UserMemory;
 import weir.meter.Events;
 
 /**
- * Checks one machine, and reports each new {@link Finding} among its events. A listener that pauses the kernel finds
+ * Checks every thread of one machine, and reports each new {@link Finding} among its events. A listener that pauses the kernel finds
  * the guilty instruction at the pc and not yet run. Attach it before the first instruction.
  */
 public final class Checker {
     private final Kernel kernel;
-    private final Scene scene;
-    private final Hart hart;
-    private final ShadowRegisters registers;
-    private final CallTrail trail;
-    private final Territory territory;
-    private final Calls calls;
-    private final Accesses accesses;
-    private final KernelUse kernelUse;
-    private final Tracker tracker;
-
-    /** The registers as the allocator last left them, which are leftovers until they change. */
-    private final long[] leftovers = new long[Registers.COUNT];
-
-    /** The callee-saved registers as {@code exit} found them, for it does not save them. */
-    private List<Long> savedAtExit = List.of();
-
-    // The call of malloc_usable_size that is under way; its depth is 0 if there is none.
-    private long measuredBlock;
-    private long measuringDepth;
+    private final HeapWatcher heap;
+    private final Authors authors;
+    private final Findings findings;
+    private final Map<Integer, ThreadChecker> threads = new HashMap<>();
 
     public Checker(Kernel kernel, HeapWatcher heap) {
-        this(kernel, new Scene(kernel.process(), heap));
+        this(kernel, heap, new Authors(kernel.computer().image()));
+        follow(kernel.thread(), new ProcessRecord(kernel.process().programBreak().current()), StackArea.FIRST);
     }
 
-    private Checker(Kernel kernel, Scene scene) {
+    private Checker(Kernel kernel, HeapWatcher heap, Authors authors) {
         this.kernel = kernel;
-        this.scene = scene;
-        hart = scene.hart;
-        registers = new ShadowRegisters(scene);
-        trail = new CallTrail(scene);
-        territory = new Territory(scene);
-        calls = new Calls(scene, registers, trail, territory);
-        accesses = new Accesses(scene, calls);
-        kernelUse = new KernelUse(scene, registers, accesses);
-        tracker = new Tracker(scene, registers, accesses, trail);
-        hart.observe(tracker);
-        listen(kernel.events());
-        onArrival(
-                "exit",
-                () -> savedAtExit =
-                        CallTrail.CALLEE_SAVED.stream().map(hart::register).toList());
-        onArrival("malloc_usable_size", this::beginMeasuring);
+        this.heap = heap;
+        this.authors = authors;
+        this.findings = new Findings(kernel);
+        listenToAllocator(kernel.events());
+        listenToKernel(kernel.events());
+        onArrival("exit", () -> inFocus().beginExit());
+        onArrival("malloc_usable_size", () -> inFocus().beginMeasuring());
     }
 
     /** The same checker for a copy of the machine and of its watcher. The two share the shadow until either writes. */
     public Checker copy(Kernel newKernel, HeapWatcher newHeap) {
-        Checker copy = new Checker(newKernel, scene.copy(newKernel.process(), newHeap));
-        copy.registers.copyFrom(registers);
-        copy.trail.copyFrom(trail);
-        copy.territory.copyFrom(territory);
-        copy.calls.copyFrom(calls);
-        copy.accesses.copyFrom(accesses);
-        copy.kernelUse.copyFrom(kernelUse);
-        copy.tracker.copyFrom(tracker);
-        System.arraycopy(leftovers, 0, copy.leftovers, 0, leftovers.length);
-        copy.savedAtExit = savedAtExit;
-        if (measuringDepth > 0) {
-            copy.awaitSize(measuredBlock, measuringDepth);
+        Checker copy = new Checker(newKernel, newHeap, authors);
+        copy.findings.copyFrom(findings);
+        for (GuestProcess process : newKernel.computer().processes()) {
+            ProcessRecord known = null;
+            for (GuestThread thread : process.threads()) {
+                ThreadChecker original = of(thread);
+                known = known == null ? new ProcessRecord(original.scene.known) : known;
+                copy.follow(thread, known, original.scene.stack).copyFrom(original);
+            }
         }
         return copy;
     }
 
-    /** In the order in which they first happened. */
+    /** Of all threads and processes, in the order in which they first happened. */
     public List<Finding> findings() {
-        return scene.findings.all();
+        return findings.all();
     }
 
     /** A line for the count and one for each finding, without a final newline. */
     public String summary() {
-        return scene.findings.summary();
+        return findings.summary();
     }
 
-    /** Someone outside the machine has given the register a value. */
+    /** Someone outside the machine has given a value to a register of the thread in focus. */
     public void noteWritten(int register) {
-        registers.markWritten(register);
+        inFocus().registers.markWritten(register);
     }
 
-    /** The same for bytes of memory. */
+    /** The same for bytes of its memory. */
     public void noteWritten(long address, long length) {
-        scene.shadow.markWritten(address, address + length);
+        inFocus().scene.shadow.markWritten(address, address + length);
     }
 
-    private void listen(Events events) {
-        events.on(HeapWatcher.Entered.class, entered -> calls.enter(entered.request()));
-        events.on(HeapCall.class, call -> {
-            calls.leave(call);
-            for (int register = 0; register < Registers.COUNT; register++) {
-                leftovers[register] = hart.register(register);
-            }
-        });
+    private ThreadChecker follow(GuestThread thread, ProcessRecord known, StackArea stack) {
+        Scene scene = new Scene(thread, heap.caller(thread), known, stack, authors, findings);
+        ThreadChecker checker = new ThreadChecker(scene, kernel.probes());
+        threads.put(thread.id(), checker);
+        return checker;
+    }
+
+    private ThreadChecker of(GuestThread thread) {
+        return Objects.requireNonNull(threads.get(thread.id()));
+    }
+
+    private ThreadChecker inFocus() {
+        return of(kernel.thread());
+    }
+
+    private void listenToAllocator(Events events) {
+        events.on(HeapWatcher.Entered.class, entered -> inFocus().calls.enter(entered.request()));
+        events.on(HeapCall.class, call -> inFocus().leave(call));
         events.on(HeapWatcher.Emptied.class, emptied -> {
             for (Allocation block : emptied.blocks()) {
-                calls.release(block, emptied.routine(), emptied.callers());
+                inFocus().releases.release(block, emptied.routine(), emptied.callers(), kernel.thread().id());
             }
         });
-        events.on(CallDispatcher.Entered.class, call -> kernelUse.enter(call.number()));
-        events.on(CallDispatcher.Returned.class, call -> {
-            registers.markWritten(Registers.A0);
-            territory.followBreak();
+    }
+
+    private void listenToKernel(Events events) {
+        events.on(CallDispatcher.Entered.class, call -> inFocus().kernelUse.enter(call.number()));
+        events.on(CallDispatcher.Served.class, call -> {
+            inFocus().registers.markWritten(Registers.A0);
+            inFocus().territory.followBreak();
         });
-        events.on(UserMemory.Read.class, read -> kernelUse.read(read.address(), read.length()));
-        events.on(UserMemory.Written.class, written -> kernelUse.written(written.address(), written.length()));
-        events.on(AddressSpace.Mapped.class, mapped -> territory.mapped(mapped.region()));
-        events.on(AddressSpace.Discarding.class, range -> {
-            calls.preserveResizedWithin(range.start(), range.end());
-            territory.discarding(range.start(), range.end());
-        });
-        events.on(AddressSpace.Moving.class, move -> {
-            calls.preserveResizedWithin(move.from().start(), move.from().end());
-            territory.moving(move.from(), move.to());
-        });
+        events.on(UserMemory.Read.class, read -> inFocus().kernelUse.read(read.address(), read.length()));
+        events.on(UserMemory.Written.class, written -> inFocus().kernelUse.written(written.address(), written.length()));
+        events.on(AddressSpace.Mapped.class, mapped -> inFocus().territory.mapped(mapped.region()));
+        events.on(AddressSpace.Discarding.class, range -> inFocus().territory.discarding(range.start(), range.end()));
+        events.on(AddressSpace.Moving.class, move -> inFocus().territory.moving(move.from(), move.to()));
+        events.on(Computer.Started.class, started -> start(of(started.parent()), started.child()));
+        events.on(Computer.Leaving.class, leaving -> forget(leaving.thread()));
+        events.on(Computer.Departed.class, departed -> end(departed.fate()));
         events.on(Kernel.Ended.class, ended -> end(ended.ending()));
     }
 
     private void onArrival(String routine, Runnable action) {
-        long address = scene.authors.addressOf(routine);
+        long address = authors.addressOf(routine);
         if (address != 0) {
             kernel.probes().onArrival(address, action);
         }
     }
 
-    private void beginMeasuring() {
-        if (!scene.heap.isBusy() && measuringDepth == 0 && hart.calls().known() > 0) {
-            awaitSize(hart.register(Registers.A0), hart.calls().depth());
+    private void start(ThreadChecker parent, GuestThread child) {
+        Scene from = parent.scene;
+        long sp = child.hart().register(Registers.SP);
+        StackArea stack = sp == from.hart.register(Registers.SP) ? from.stack : StackArea.below(sp, from);
+        ThreadChecker started;
+        if (child.process() == from.process) {
+            started = follow(child, from.known, stack);
+            started.registers.copyFrom(parent.registers);
+        } else {
+            started = follow(child, inheritance(from, child), stack);
+            started.copyFrom(parent);
+        }
+        List.of(Registers.A0, Registers.SP, Registers.TP).forEach(started.registers::markWritten);
+    }
+
+    /** A forked child has all of its parent's memory, but only the thread that forked. */
+    private ProcessRecord inheritance(Scene parent, GuestThread child) {
+        ProcessRecord known = new ProcessRecord(parent.known);
+        Resize own = known.resizes.get(parent.thread.id());
+        known.resizes.clear();
+        if (own != null) {
+            known.resizes.put(child.id(), own);
+        }
+        known.stranded = rootsBeside(parent).stream()
+                .filter(value -> parent.heldAround(value) != null || parent.heap.live().containsKey(value))
+                .distinct()
+                .toList();
+        return known;
+    }
+
+    /** The first process is searched for leaks only when the run ends, which may be long after it has. */
+    private void forget(GuestThread thread) {
+        if (thread.process().fate() == null || thread.process() != kernel.computer().first()) {
+            of(thread).abandon();
+            threads.remove(thread.id());
         }
     }
 
-    private void awaitSize(long block, long depth) {
-        measuredBlock = block;
-        measuringDepth = depth;
-        kernel.probes().onReturn(depth, () -> {
-            measuringDepth = 0;
-            calls.extend(block, hart.register(Registers.A0));
-        });
-    }
-
-    /** A program that was cut short, or that the allocator ended, never had its chance to free things. */
+    /**
+     * A process that exits or faults is in focus. One that was cut short, or that the allocator ended, never had its
+     * chance to free things.
+     */
     private void end(Ending ending) {
-        if (ending instanceof Ending.Exited && !scene.heap.isBusy()) {
-            new Leaks(scene).report(registersThatMatter());
-        } else if (ending instanceof Ending.Faulted fault
-                && !(fault.cause() instanceof FaultOutcome.OutOfFrames)
-                && !tracker.hasJudged()) {
-            accesses.checkFault(fault.trap());
+        ThreadChecker last = inFocus();
+        if (ending instanceof Ending.Exited && !last.scene.heap.isBusy()) {
+            List<Long> roots = rootsBeside(last.scene);
+            roots.addAll(last.rootsAtExit());
+            new Leaks(last.scene).report(roots);
+        } else if (ending instanceof Ending.Faulted fault && !(fault.cause() instanceof FaultOutcome.OutOfFrames)) {
+            last.checkFault(fault.trap());
         }
     }
 
-    /** A call leaves nothing of use in the temporaries, but a program that makes its own last ecall may. */
-    private List<Long> registersThatMatter() {
-        boolean ownCall = scene.authors.isUsers(hart.pc());
-        if (!ownCall && !savedAtExit.isEmpty()) {
-            return savedAtExit;
-        }
-        List<Long> values = new ArrayList<>();
-        for (int register = 0; register < Registers.COUNT; register++) {
-            long value = hart.register(register);
-            if (CallTrail.CALLEE_SAVED.contains(register) || (ownCall && value != leftovers[register])) {
-                values.add(value);
+    /** What the other threads of a process have in their registers. */
+    private List<Long> rootsBeside(Scene scene) {
+        List<Long> roots = new ArrayList<>(scene.known.stranded);
+        for (GuestThread other : scene.process.threads()) {
+            if (other != scene.thread && !other.hasExited()) {
+                roots.addAll(of(other).rootsInMidFlight());
             }
         }
-        return values;
+        return roots;
     }
 }

@@ -1,5 +1,7 @@
 package weir.heap.check;
 
+import weir.machine.explain.Deadlock;
+import weir.kernel.Kernel;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,12 +29,12 @@ final class Findings {
 
     private static final int MOST_KEPT = 100;
 
-    private final GuestProcess process;
+    private final Kernel kernel;
     private final Map<Key, Finding> kept = new LinkedHashMap<>();
     private long dropped;
 
-    Findings(GuestProcess process) {
-        this.process = process;
+    Findings(Kernel kernel) {
+        this.kernel = kernel;
     }
 
     void copyFrom(Findings original) {
@@ -42,6 +44,7 @@ final class Findings {
 
     /** Counts it against the line of the instruction at {@code site}. */
     void add(Kind kind, long site, long times, Supplier<Account> words) {
+        GuestProcess process = kernel.process();
         SourceLine line = process.image().lines().lineAt(site);
         Key key = line == null ? new Key(kind, null, site) : new Key(kind, line.file(), line.number());
         Finding earlier = kept.get(key);
@@ -51,17 +54,18 @@ final class Findings {
             dropped += times;
         } else {
             Account account = words.get();
+            String culprit = kind == Kind.LEAK ? "process " + process.id() : Deadlock.name(kernel.thread());
             String message = Explanation.about(
-                    process, account.backtrace(), kind.text() + ": " + account.headline(), account.reasons());
+                    process, culprit, account.backtrace(), kind.text() + ": " + account.headline(), account.reasons());
             Finding finding = new Finding(kind, Place.of(process.image(), site), message, times);
             kept.put(key, finding);
             process.hardware().events().report(finding);
         }
     }
 
-    /** An account of the instruction that the program is at. */
+    /** An account of the instruction that the thread in focus is at. */
     Account here(String headline, List<String> reasons) {
-        return new Account(process.backtrace(Integer.MAX_VALUE), headline, reasons);
+        return new Account(kernel.thread().backtrace(Integer.MAX_VALUE), headline, reasons);
     }
 
     List<Finding> all() {

@@ -13,19 +13,19 @@ import weir.kernel.vm.Layout;
 final class KernelUse {
     /** Parameters that C lets a caller leave out, so that their registers may hold anything. */
     private static final Set<String> OPTIONAL =
-            Set.of("openat mode", "fcntl argument", "ioctl argument", "mremap target", "futex timeout");
+            Set.of("openat mode", "fcntl argument", "ioctl argument", "mremap target", "futex timeout", "clone parent_tid", "clone tls", "clone child_tid");
 
     /** The types that the kernel takes from the low half of a register. */
     private static final Set<String> INTS =
-            Set.of("int", "dirfd", "mode", "prot", "mapflags", "remapflags", "openflags");
+            Set.of("int", "dirfd", "mode", "prot", "mapflags", "remapflags", "openflags", "cloneflags");
 
     private final Scene scene;
     private final Hart hart;
     private final ShadowRegisters registers;
     private final Accesses accesses;
 
-    /** The instruction count at the last call whose memory was found at fault. One finding a call is enough. */
-    private long judged = -1;
+    /** Whether the memory of the call that is under way has been found at fault. One finding a call is enough. */
+    private boolean judged;
 
     KernelUse(Scene scene, ShadowRegisters registers, Accesses accesses) {
         this.scene = scene;
@@ -40,6 +40,7 @@ final class KernelUse {
 
     /** Before the call is served. A buffer is checked for all the bytes that it claims, however few will move. */
     void enter(long number) {
+        judged = false;
         registers.require(Registers.A7, -1, "the number of a system call");
         SystemCall call = SystemCalls.numbered(number);
         if (call == null) {
@@ -75,18 +76,17 @@ final class KernelUse {
     }
 
     private void check(long address, long length, boolean writes) {
-        long now = scene.process.meter().instructions();
         SystemCall call = SystemCalls.numbered(hart.register(Registers.A7));
-        if (judged == now || call == null || !Layout.holds(address, length)) {
+        if (judged || call == null || !Layout.holds(address, length)) {
             return;
         }
         if (accesses.checkBuffer(call.name(), address, length, writes)) {
-            judged = now;
+            judged = true;
             return;
         }
         long unwritten = writes ? ShadowMemory.NONE : scene.shadow.firstUnwritten(address, address + length);
-        if (unwritten != ShadowMemory.NONE) {
-            judged = now;
+        if (unwritten != ShadowMemory.NONE && !scene.isShared(unwritten)) {
+            judged = true;
             registers.report("the buffer that " + call.name() + " is given", registers.tagForLoad(unwritten));
         }
     }

@@ -44,7 +44,7 @@ final class Leaks {
 
     Leaks(Scene scene) {
         this.scene = scene;
-        blocks = scene.heap.live().values().toArray(new Allocation[0]);
+        blocks = scene.heap.live().values().stream().filter(block -> !scene.isGone(block)).toArray(Allocation[]::new);
         starts = Arrays.stream(blocks).mapToLong(Allocation::address).toArray();
         roots = new int[blocks.length];
         hangingBlocks = new int[blocks.length];
@@ -58,11 +58,9 @@ final class Leaks {
             return;
         }
         registers.forEach(value -> reach(value, REACHABLE));
-        long sp = scene.hart.register(Registers.SP);
         for (Region region : scene.process.space().regions().all()) {
             if (region.allows(Access.STORE) || region.kind() == Region.Kind.MAPPING) {
-                long start = region.kind() == Region.Kind.STACK && region.contains(sp) ? sp : region.start();
-                scan(start, region.end(), Zone.PROGRAM, value -> reach(value, REACHABLE));
+                scan(firstLiveByte(region), region.end(), Zone.PROGRAM, value -> reach(value, REACHABLE));
             }
         }
         spread(REACHABLE);
@@ -74,6 +72,18 @@ final class Leaks {
             }
         }
         reportRoots();
+    }
+
+    /** Other stacks may share their region with anything, so there only the frames seen to be popped are left out. */
+    private long firstLiveByte(Region region) {
+        if (region.kind() != Region.Kind.STACK) {
+            return region.start();
+        }
+        return scene.process.threads().stream()
+                .mapToLong(thread -> thread.hart().register(Registers.SP))
+                .filter(region::contains)
+                .min()
+                .orElse(region.start());
     }
 
     private void spread(int root) {
@@ -159,6 +169,9 @@ final class Leaks {
         List<String> reasons = new ArrayList<>();
         reasons.add("At exit nothing that the program could reach pointed to "
                 + (single ? "the block, at " : "them. The first is at ") + Numbers.hex(first.address()) + ".");
+        if (first.thread() != scene.process.id()) {
+            reasons.add((single ? "It" : "That one") + " was allocated by thread " + first.thread() + ".");
+        }
         if (loss.hangingBlocks() > 0) {
             reasons.add(
                     "Lost with " + (single ? "it: " : "them: ") + Numbers.count(loss.hangingBytes(), "byte") + " in "

@@ -1,86 +1,119 @@
 package weir.heap.check;
 
+import weir.heap.Request;
+import weir.kernel.vm.Region;
+import weir.kernel.vm.Layout;
+import weir.kernel.process.GuestThread;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import weir.cpu.Hart;
 import weir.heap.Allocation;
 import weir.heap.Caller;
-import weir.heap.HeapWatcher;
 import weir.kernel.process.GuestProcess;
 import weir.machine.explain.Place;
 import weir.text.Numbers;
 
-/** What all the checks share: the machine, its shadow, the blocks that are held, and the findings. */
+/** What all the checks of a thread share: its process, the shadow, the blocks that are held, and the findings. */
 final class Scene {
+    final GuestThread thread;
     final GuestProcess process;
     final Hart hart;
     final Caller heap;
-    final Authors authors;
+    final ProcessRecord known;
     final ShadowMemory shadow;
+    final StackArea stack;
+    final Authors authors;
     final Findings findings;
 
-    /** The sizes that {@code malloc_usable_size} has promised, by address, where they are more than was asked for. */
-    final Map<Long, Long> usableSizes = new HashMap<>();
-
-    /** The routines in main's file that have read the allocator's variables, and so count as part of it. */
-    final Set<Long> adoptedRoutines = new HashSet<>();
-
-    /** The program has done something that the allocator cannot be expected to survive. */
-    boolean heapDamaged;
-
-    Scene(GuestProcess process, HeapWatcher heap) {
-        this(process, heap, new Authors(process.image()), new ShadowMemory());
-    }
-
-    private Scene(GuestProcess process, HeapWatcher heap, Authors authors, ShadowMemory shadow) {
-        this.process = process;
-        this.hart = process.hart();
-        this.heap = heap.caller(process.current());
+    Scene(GuestThread thread, Caller heap, ProcessRecord known, StackArea stack, Authors authors, Findings findings) {
+        this.thread = thread;
+        this.process = thread.process();
+        this.hart = thread.hart();
+        this.heap = heap;
+        this.known = known;
+        this.shadow = known.shadow;
+        this.stack = stack;
         this.authors = authors;
-        this.shadow = shadow;
-        this.findings = new Findings(process);
+        this.findings = findings;
     }
 
-    Scene copy(GuestProcess newProcess, HeapWatcher newHeap) {
-        Scene copy = new Scene(newProcess, newHeap, authors, shadow.copy());
-        copy.findings.copyFrom(findings);
-        copy.usableSizes.putAll(usableSizes);
-        copy.adoptedRoutines.addAll(adoptedRoutines);
-        copy.heapDamaged = heapDamaged;
-        return copy;
+    /** Whether another process may write the byte, which this one's shadow would not show. */
+    boolean isShared(long address) {
+        Region region = process.computer().isConcurrent() ? process.space().regions().find(address) : null;
+        return region != null && region.sharing() == Region.Sharing.SHARED;
     }
 
     /** Whether the code that is running may touch headers and free space. */
     boolean isAllocatorRunning() {
-        return heap.isBusy() || authors.isInAllocator(hart, adoptedRoutines);
+        return heap.isBusy() || authors.isInAllocator(hart, known.adoptedRoutines);
     }
 
     /** How many of a held block's bytes are the program's. */
     long sizeOf(Allocation block) {
-        return usableSizes.isEmpty() ? block.requested() : usableSizes.getOrDefault(block.address(), block.requested());
+        return known.usableSizes.isEmpty() ? block.requested() : known.usableSizes.getOrDefault(block.address(), block.requested());
     }
 
     long endOf(Allocation block) {
         return block.address() + sizeOf(block);
     }
 
+    boolean isInUserSpace(Allocation block) {
+        return Layout.holds(block.address(), sizeOf(block));
+    }
+
+    /** Whether a call of another thread has taken a live block from the program, but has yet to return. */
+    @SuppressWarnings("ReferenceEquality") // a newer block at the address may look the same
+    boolean isGone(Allocation block) {
+        for (Caller other : heap.inside()) {
+            Request request = other.pending();
+            if (other != heap && other.given() == block && request != null && request.frees()) {
+                return true;
+            }
+        }
+        for (Resize resize : known.resizes.values()) {
+            if (resize.block() == block && resize.released()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Nullable
+    Allocation heldAt(long address) {
+        Allocation block = heap.live().get(address);
+        return block == null || isGone(block) ? null : block;
+    }
+
     /** The last held block that starts at or before the address. */
     @Nullable
     Allocation heldAtOrBelow(long address) {
         Map.Entry<Long, Allocation> entry = heap.live().floorEntry(address);
+        while (entry != null && isGone(entry.getValue())) {
+            entry = heap.live().lowerEntry(entry.getKey());
+        }
         return entry == null ? null : entry.getValue();
     }
 
     @Nullable
     Allocation heldAbove(long address) {
         Map.Entry<Long, Allocation> entry = heap.live().higherEntry(address);
+        while (entry != null && isGone(entry.getValue())) {
+            entry = heap.live().higherEntry(entry.getKey());
+        }
         return entry == null ? null : entry.getValue();
+    }
+
+    /** Whether the block is one that the allocator has been asked to free or resize, by any thread. */
+    boolean isLent(Allocation block) {
+        for (Caller caller : heap.inside()) {
+            if (block.equals(caller.given())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Nullable
@@ -101,12 +134,16 @@ final class Scene {
 
     /** The sentence that says where a block came from. */
     String birthOf(Allocation block) {
-        return "It was allocated " + where(block.callers()) + ".";
+        return "It was allocated " + where(block.callers()) + by(block.thread()) + ".";
     }
 
     String deathOf(Tag.Freed freed) {
         return "It was freed " + (freed.routine().equals("free") ? "" : "by " + freed.routine() + " ")
-                + where(freed.callers()) + ".";
+                + where(freed.callers()) + by(freed.thread()) + ".";
+    }
+
+    private String by(int threadId) {
+        return threadId == thread.id() ? "" : ", by thread " + threadId;
     }
 
     /** The user's innermost frame, and its caller in case that is only a wrapper. */

@@ -130,12 +130,14 @@ final class ShadowMemory {
     }
 
     /** For a frame that has been popped: the next one there must inherit neither its pointers nor its shadow. */
-    void abandon(long start, long end) {
+    void abandon(long start, long end, boolean keepsZone) {
         for (long at = start; at < end; at = Page.floor(at) + Page.SIZE) {
             ShadowPage page = pageToChange(at);
             int from = Page.offset(at);
             int to = from + Page.within(at, end - at);
-            page.fillZone(from, to, Zone.PROGRAM);
+            if (!keepsZone) {
+                page.fillZone(from, to, Zone.PROGRAM);
+            }
             page.fillUnwritten(from, to, false);
             page.fillStale(from, to, true);
         }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import weir.cpu.Hart;
-import weir.kernel.vm.Layout;
 import weir.text.Numbers;
 
 /** Which bits of each register are unwritten and where they came from, and the finding when they are relied on. */
@@ -56,7 +55,7 @@ final class ShadowRegisters {
     /** Outside the stack the offset is dropped, or copying a large block would take an object for each word. */
     @Nullable
     Tag tagForStore(@Nullable Tag tag, long address) {
-        if (address >= Layout.MAPPINGS_TOP || !(tag instanceof Tag.Copied copied)) {
+        if (scene.stack.contains(address) || !(tag instanceof Tag.Copied copied)) {
             return tag;
         }
         if (lastStored == null || !lastStored.block().equals(copied.block()) || lastStored.site() != copied.site()) {

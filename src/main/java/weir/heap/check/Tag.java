@@ -15,8 +15,9 @@ sealed interface Tag {
      *
      * @param routine the name of the call that did so
      * @param callers the site of that call, then those of the calls that led to it
+     * @param thread the id of the one that made it
      */
-    record Freed(Allocation block, String routine, List<Long> callers) implements Tag {}
+    record Freed(Allocation block, String routine, List<Long> callers, int thread) implements Tag {}
 
     /**
      * Its unwritten bits were read from the block.

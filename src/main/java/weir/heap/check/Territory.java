@@ -1,7 +1,5 @@
 package weir.heap.check;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import weir.heap.Allocation;
 import weir.heap.Request;
@@ -15,7 +13,7 @@ import weir.text.Numbers;
 
 /** Decides whose memory is as it comes from the kernel: it belongs to whoever was running when it was asked for. */
 final class Territory {
-    private record Range(long start, long end) {}
+    record Range(long start, long end) {}
 
     private static final int GRANTS_KEPT = 64;
 
@@ -24,20 +22,14 @@ final class Territory {
 
     private final Scene scene;
     private final ShadowMemory shadow;
+    private final ProcessRecord known;
+    private final Releases releases;
 
-    /** The last ranges that the program got for itself, one of which it may hand to an allocator. */
-    private final Deque<Range> grants = new ArrayDeque<>();
-
-    private long knownBreak;
-
-    Territory(Scene scene) {
+    Territory(Scene scene, Releases releases) {
         this.scene = scene;
         this.shadow = scene.shadow;
-        this.knownBreak = scene.process.programBreak().current();
-    }
-
-    void copyFrom(Territory original) {
-        grants.addAll(original.grants);
+        this.known = scene.known;
+        this.releases = releases;
     }
 
     void mapped(Region region) {
@@ -48,6 +40,7 @@ final class Territory {
 
     /** What the allocator gives up stays off limits, so that a stale pointer into it is still recognised. */
     void discarding(long start, long end) {
+        releases.preserveResizedWithin(start, end);
         if (scene.isAllocatorRunning()) {
             checkNoneHeld(start, end);
         } else {
@@ -56,6 +49,7 @@ final class Territory {
     }
 
     void moving(Region from, Region to) {
+        releases.preserveResizedWithin(from.start(), from.end());
         claim(to.start(), to.end());
         if (scene.isAllocatorRunning()) {
             checkNoneHeld(from.start(), from.end());
@@ -66,31 +60,34 @@ final class Territory {
 
     /** To be called after each system call. */
     void followBreak() {
-        long old = knownBreak;
-        knownBreak = scene.process.programBreak().current();
-        if (knownBreak == old) {
+        long old = known.knownBreak;
+        long now = scene.process.programBreak().current();
+        if (now == old) {
             return;
         }
+        known.knownBreak = now;
         shadow.rezone(old, Page.ceiling(old), Zone.PROGRAM);
-        if (knownBreak > old) {
-            claim(old, knownBreak);
+        if (now > old) {
+            claim(old, now);
             guardEdge(old);
         } else if (scene.isAllocatorRunning()) {
-            checkNoneHeld(knownBreak, Math.min(old, Page.ceiling(knownBreak))); // whole pages were seen to go
+            checkNoneHeld(now, Math.min(old, Page.ceiling(now))); // whole pages were seen to go
         }
-        shadow.rezone(knownBreak, Page.ceiling(knownBreak), Zone.NO_MANS_LAND);
+        releases.releaseResizedWithin(now, Page.ceiling(now));
+        shadow.rezone(now, Page.ceiling(now), Zone.NO_MANS_LAND);
     }
 
     private void claim(long start, long end) {
+        releases.releaseResizedWithin(start, end);
         if (scene.isAllocatorRunning()) {
             shadow.rezone(start, end, Zone.ALLOCATOR);
             return;
         }
         shadow.fill(start, end, Zone.PROGRAM, false, null);
-        if (grants.size() == GRANTS_KEPT) {
-            grants.removeLast();
+        if (known.grants.size() == GRANTS_KEPT) {
+            known.grants.removeLast();
         }
-        grants.addFirst(new Range(start, end));
+        known.grants.addFirst(new Range(start, end));
     }
 
     private void guardEdge(long start) {
@@ -106,7 +103,7 @@ final class Territory {
             return;
         }
         Range pool = variableAround(address);
-        for (Range grant : grants) {
+        for (Range grant : known.grants) {
             if (address >= grant.start() && address < grant.end()) {
                 pool = grant;
                 break;
@@ -142,7 +139,7 @@ final class Territory {
 
     private void checkNoneHeld(long start, long end) {
         Request request = scene.heap.pending();
-        if (request == null || scene.heapDamaged || start >= end) {
+        if (request == null || known.heapDamaged || start >= end) {
             return;
         }
         Allocation first = scene.heldAround(start);
@@ -150,7 +147,7 @@ final class Territory {
                 .live()
                 .subMap(first == null ? start : first.address(), end)
                 .values()) {
-            if (block.address() != request.pointer() && block.requested() > 0) {
+            if (!scene.isLent(block) && block.requested() > 0) {
                 String headline = request.text() + " gives up " + Numbers.hex(start) + " to " + Numbers.hex(end);
                 String reason = "The program still holds " + Scene.describe(block) + ".";
                 scene.report(

@@ -12,7 +12,6 @@ import weir.cpu.Observer;
 import weir.isa.Form;
 import weir.isa.Registers;
 import weir.isa.Trap;
-import weir.kernel.vm.Layout;
 import weir.memory.Page;
 
 /**
@@ -24,8 +23,8 @@ final class Tracker implements Observer {
     private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
 
     private static final long NOWHERE = -1;
+    private static final Shape[] SHAPES = Shape.table();
 
-    private final Shape[] shapes = Shape.table();
     private final Scene scene;
     private final Hart hart;
     private final ShadowMemory shadow;
@@ -57,7 +56,6 @@ final class Tracker implements Observer {
 
     void copyFrom(Tracker original) {
         judged = original.judged;
-        stackPointer = original.stackPointer;
     }
 
     /** Whether the instruction at the pc has already been found at fault. */
@@ -67,7 +65,7 @@ final class Tracker implements Observer {
 
     @Override
     public void before(long op) {
-        Shape shape = shapes[row(op)];
+        Shape shape = SHAPES[row(op)];
         resultBits = 0;
         storeSize = 0;
         if (trail.isOpen()) {
@@ -134,7 +132,7 @@ final class Tracker implements Observer {
     private void complain(String what, long op) {
         int known = scene.findings.size();
         registers.require(culprit(op), -1, what);
-        if (shapes[row(op)].form() == Form.BRANCH) {
+        if (SHAPES[row(op)].form() == Form.BRANCH) {
             registers.markWritten(rs2(op));
         }
         holdIfNew(known);
@@ -162,7 +160,7 @@ final class Tracker implements Observer {
         }
         if (shape.loads()) {
             long bits = straddles ? gather(address, size) : page.unwritten(offset, size);
-            if (bits != 0) {
+            if (bits != 0 && !scene.isShared(address)) {
                 resultBits = shape.zeroExtends() ? bits & lowBytes(size) : bits;
                 resultTag = registers.tagForLoad(address + Long.numberOfTrailingZeros(bits) / Byte.SIZE);
             }
@@ -204,7 +202,7 @@ final class Tracker implements Observer {
     }
 
     private void store(long op) {
-        Shape shape = shapes[row(op)];
+        Shape shape = SHAPES[row(op)];
         if (shape.form() == Form.ATOMIC && !shape.loads() && hart.register(rd(op)) != 0) {
             return; // an sc that failed
         }
@@ -248,10 +246,11 @@ final class Tracker implements Observer {
         long old = stackPointer;
         stackPointer = hart.register(Registers.SP);
         boolean pops = stackPointer > old
-                && shapes[row(op)].size() == 0
+                && SHAPES[row(op)].size() == 0
                 && (rs1(op) == Registers.SP || rs1(op) == Registers.FP);
-        if (pops && old >= Layout.MAPPINGS_TOP && stackPointer <= Layout.STACK_TOP) {
-            shadow.abandon(old, stackPointer);
+        StackArea stack = scene.stack;
+        if (pops && old >= stack.floor() && stackPointer <= stack.top()) {
+            shadow.abandon(old, stackPointer, stack.isBlock());
         }
     }
 

@@ -43,9 +43,13 @@ public final class Explanation {
         return message(process, process.backtrace(Integer.MAX_VALUE), Diagnosis.of(headline));
     }
 
-    /** A message about any chain of calls, innermost first. Each reason is a line of whole sentences. */
-    public static String about(GuestProcess process, List<Long> backtrace, String headline, List<String> reasons) {
-        return message(process, backtrace, new Diagnosis(headline, reasons));
+    /**
+     * A message about any chain of calls, innermost first. Each reason is a line of whole sentences.
+     *
+     * @param culprit the thread or process to name if there have been several
+     */
+    public static String about(GuestProcess process, String culprit, List<Long> backtrace, String headline, List<String> reasons) {
+        return message(process, culprit, backtrace, new Diagnosis(headline, reasons));
     }
 
     public static String warning(GuestProcess process, String text) {
@@ -58,6 +62,10 @@ public final class Explanation {
     }
 
     private static String message(GuestProcess process, List<Long> backtrace, Diagnosis diagnosis) {
+        return message(process, Deadlock.name(process.current()), backtrace, diagnosis);
+    }
+
+    private static String message(GuestProcess process, String culprit, List<Long> backtrace, Diagnosis diagnosis) {
         Place place = Place.users(process.image(), backtrace);
         List<String> lines = new ArrayList<>();
         lines.add(place.position() + ": " + diagnosis.headline());
@@ -68,7 +76,7 @@ public final class Explanation {
         diagnosis.reasons().forEach(reason -> lines.add("  " + reason));
         Backtrace.lines(process.image(), backtrace).forEach(frame -> lines.add("  " + frame));
         if (process.computer().isConcurrent()) {
-            lines.add("  in " + Deadlock.name(process.current()));
+            lines.add("  in " + culprit);
         }
         return String.join("\n", lines);
     }

@@ -1,5 +1,8 @@
 package weir.machine.explain;
 
+import org.jspecify.annotations.Nullable;
+import weir.kernel.vm.Regions;
+import weir.cpu.CallStack;
 import static weir.text.Numbers.count;
 import static weir.text.Numbers.hex;
 
@@ -23,6 +26,9 @@ import weir.text.Numbers;
 public final class PageFaultDiagnosis {
     /** An access this near to the stack pointer is to the current frame or its arguments. */
     private static final long NEAR_SP = 1 << 20;
+
+    /** An sp that is further than this below a thread's stack has more likely been overwritten. */
+    private static final long LARGEST_FRAME = 1L << 30;
 
     private final GuestProcess process;
     private final Ending.Faulted fault;
@@ -59,8 +65,13 @@ public final class PageFaultDiagnosis {
                     "bus error: " + what,
                     "The address is in " + extent(past.region()) + ", but this page lies past the end of the file.");
         }
-        List<String> reasons =
-                fault.cause() instanceof FaultOutcome.Forbidden forbidden ? forbidden(forbidden.region()) : unmapped();
+        Region stack = overflowedThreadStack();
+        List<String> reasons;
+        if (stack != null) {
+            reasons = threadStackOverflow(stack);
+        } else {
+            reasons = fault.cause() instanceof FaultOutcome.Forbidden forbidden ? forbidden(forbidden.region()) : unmapped();
+        }
         return new Diagnosis("segmentation fault: " + what, reasons);
     }
 
@@ -165,15 +176,44 @@ public final class PageFaultDiagnosis {
 
     private List<String> stackOverflow() {
         long floor = process.pager().stackFloor();
-        long depth = process.hart().calls().depth();
-        long used = Layout.STACK_TOP - process.hart().register(Registers.SP);
         return List.of(
                 "Stack overflow: the stack may grow to " + Numbers.size(Layout.STACK_TOP - floor) + ", down to "
                         + hex(floor) + ", and below that lies a guard.",
-                count(depth, "pending call") + " took " + count(used, "byte") + ". "
-                        + (used / (depth + 1) < Page.SIZE
-                                ? "Look for recursion that does not end."
-                                : "Look for a large local array, and make it static or get it from malloc."));
+                stackUse(Layout.STACK_TOP));
+    }
+
+    /** The mapping in which the thread's calls began, if its sp and this access have both run off the low end. */
+    private @Nullable Region overflowedThreadStack() {
+        CallStack calls = process.hart().calls();
+        Regions regions = process.space().regions();
+        Region stack = calls.known() == 0
+                ? regions.above(address)
+                : regions.find(calls.call(calls.known() - 1).sp() - 1);
+        if (stack == null || stack.kind() != Region.Kind.MAPPING || !stack.allows(Access.STORE) || access == Access.FETCH) {
+            return null;
+        }
+        long sp = process.hart().register(Registers.SP);
+        long reach = calls.known() == 0 ? Page.SIZE : LARGEST_FRAME;
+        boolean spHasLeft = sp <= stack.start() && sp >= stack.start() - reach;
+        return spHasLeft && address < stack.start() && address > sp - Page.SIZE ? stack : null;
+    }
+
+    private List<String> threadStackOverflow(Region stack) {
+        boolean guarded = fault.cause() instanceof FaultOutcome.Forbidden forbidden && forbidden.region().end() == stack.start();
+        return List.of(
+                "Stack overflow: this thread's stack is the " + Numbers.size(stack.size()) + " from " + hex(stack.start())
+                        + " to " + hex(stack.end()) + (guarded ? ", and below that lies a guard." : "."),
+                stackUse(stack.end()),
+                "A thread's stack does not grow. Ask for a larger one with pthread_attr_setstacksize.");
+    }
+
+    private String stackUse(long top) {
+        long depth = process.hart().calls().depth();
+        long used = top - process.hart().register(Registers.SP);
+        return count(depth, "pending call") + " took " + count(used, "byte") + ". "
+                + (used / (depth + 1) < Page.SIZE
+                        ? "Look for recursion that does not end."
+                        : "Look for a large local array, and make it static or get it from malloc.");
     }
 
     private List<String> pastTheBreak(ProgramBreak heap) {
