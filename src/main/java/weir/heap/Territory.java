@@ -1,5 +1,11 @@
 package weir.heap;
 
+import weir.isa.Access;
+import weir.isa.Registers;
+import weir.kernel.process.GuestThread;
+import weir.kernel.vm.Regions;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,6 +26,10 @@ final class Territory {
 
     Territory(GuestProcess process) {
         this.process = process;
+        takenExcept(Set.of()).forEach(area -> taken.put(area.start(), area));
+    }
+
+    private List<Area> takenExcept(Set<Region> leftOut) {
         ProgramBreak heap = process.programBreak();
         List<Area> areas = new ArrayList<>();
         if (heap.current() > heap.start()) {
@@ -27,11 +37,31 @@ final class Territory {
         }
         for (Region region : process.space().regions().all()) {
             boolean anonymous = region.kind() == Region.Kind.MAPPING && region.isAnonymous();
-            if (anonymous && (region.start() >= heap.pagesEnd() || region.end() <= heap.start())) {
+            if (anonymous && !leftOut.contains(region) && (region.start() >= heap.pagesEnd() || region.end() <= heap.start())) {
                 append(areas, new Area(Area.Kind.MAPPING, region.start(), region.end()), 0);
             }
         }
-        areas.forEach(area -> taken.put(area.start(), area));
+        return areas;
+    }
+
+    /** The mappings that threads run on and that hold no block, with the guards below them. */
+    private Set<Region> threadStacks(List<Block> blocks) {
+        Regions regions = process.space().regions();
+        Set<Region> stacks = new HashSet<>();
+        for (GuestThread thread : process.threads()) {
+            Region stack = regions.find(thread.hart().register(Registers.SP) - 1);
+            if (stack != null && stack.kind() == Region.Kind.MAPPING) {
+                stacks.add(stack);
+                Region below = regions.find(stack.start() - 1);
+                if (below != null && !below.allows(Access.LOAD)) {
+                    stacks.add(below);
+                }
+            }
+        }
+        if (!stacks.isEmpty()) {
+            blocks.forEach(block -> stacks.remove(regions.find(block.address())));
+        }
+        return stacks;
     }
 
     /** How many bytes a block at the address could have: none in no man's land, or where nothing is mapped. */
@@ -54,7 +84,7 @@ final class Territory {
         return region != null && region.kind() == Region.Kind.HEAP ? "the break" : "the memory that is mapped there";
     }
 
-    /** What was taken from the kernel, and any other memory that holds some of the blocks, in address order. */
+    /** What was taken from the kernel but for stacks, and any other memory that holds some of the blocks, in address order. */
     List<Area> areas(List<Block> blocks) {
         List<Area> areas = new ArrayList<>();
         for (Block block : blocks) {
@@ -62,7 +92,7 @@ final class Territory {
                 append(areas, arrayAround(block), Page.SIZE - 1);
             }
         }
-        areas.addAll(taken.values());
+        areas.addAll(takenExcept(threadStacks(blocks)));
         areas.sort(Comparator.comparingLong(Area::start));
         return areas;
     }

@@ -16,13 +16,10 @@ import weir.kernel.process.GuestThread;
 import weir.kernel.process.Wait;
 import weir.text.Printable;
 
-/** Says who waits for whom. The kernel knows only of words and pipes, so the rest is read off the guest. */
+/** Says who waits for whom. */
 public final class Deadlock {
     private static final int MOST_LISTED = 20;
     private static final int LIBRARY_DEPTH = 64;
-
-    /** Where the libc's mutex keeps the thread pointer of whoever locked it. */
-    private static final int MUTEX_OWNER = 8;
 
     private Deadlock() {}
 
@@ -57,7 +54,7 @@ public final class Deadlock {
         Wait wait = thread.awaited();
         Computer computer = thread.process().computer();
         if (wait instanceof Wait.Futex futex) {
-            return futex(thread, futex.address());
+            return FutexWait.awaited(thread, futex.address());
         } else if (wait instanceof Wait.PipeData data) {
             return "data in a pipe, whose writing end " + holders(computer, new Node.PipeEnd(data.pipe(), true));
         } else if (wait instanceof Wait.PipeRoom room) {
@@ -80,55 +77,5 @@ public final class Deadlock {
                 .limit(MOST_LISTED)
                 .map(process -> "process " + process.id())
                 .collect(Collectors.joining(" and ", "is open in ", ""));
-    }
-
-    private static String futex(GuestThread waiter, long word) {
-        GuestProcess process = waiter.process();
-        for (GuestThread other : process.threads()) {
-            if (other.clearAddress() == word) {
-                return name(other) + " to end";
-            }
-        }
-        String symbol = process.image().symbols().describe(word);
-        String place = symbol == null ? hex(word) : hex(word) + " <" + symbol + ">";
-        Place caller = libraryEntry(waiter);
-        if (caller == null || caller.function() == null) {
-            return "a wake-up on the futex at " + place;
-        }
-        String routine = caller.function().name();
-        if (!routine.contains("mutex")
-                && !Place.of(process.image(), waiter.hart().pc()).toString().contains("mutex")) {
-            return "a wake-up in " + Printable.of(routine) + ", on " + place;
-        }
-        return "the mutex at " + place + ", which " + owner(waiter, word);
-    }
-
-    /** The routine of the libc that the user's own code called. */
-    private static @Nullable Place libraryEntry(GuestThread thread) {
-        Place entry = null;
-        for (long address : thread.backtrace(LIBRARY_DEPTH)) {
-            Place place = Place.of(thread.process().image(), address);
-            if (!place.isLibrarys()) {
-                break;
-            }
-            entry = place;
-        }
-        return entry;
-    }
-
-    private static String owner(GuestThread waiter, long mutex) {
-        long pointer = waiter.process()
-                .inspector()
-                .readNumber(mutex + MUTEX_OWNER, Long.BYTES)
-                .orElse(-1);
-        for (GuestThread thread : waiter.process().threads()) {
-            // The first thread's pointer is 0 until it starts another.
-            if (pointer == 0
-                    ? thread.id() == thread.process().id()
-                    : thread.hart().register(Registers.TP) == pointer) {
-                return thread == waiter ? "it holds itself" : name(thread) + " holds";
-            }
-        }
-        return "was left locked by a thread that is gone";
     }
 }

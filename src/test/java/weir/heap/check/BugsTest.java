@@ -50,13 +50,7 @@ class BugsTest {
                 .allocator(allocator)
                 .cflags(List.of("-O0", "-g", "-w"))
                 .build(List.of(CASES));
-        SoftAssertions.assertSoftly(softly -> marksByCase().forEach((name, marks) -> {
-            Checked run = Checked.run(program, name);
-            softly.assertThat(run.found()).as("%s\n%s", name, run.messages()).isEqualTo(marks);
-            if (marks.isEmpty()) {
-                softly.assertThat(run.outcome().status()).as(name).isZero();
-            }
-        }));
+        Checked.expectEachCase(CASES, () -> Guest.machine(program));
     }
 
     @Test
@@ -96,21 +90,5 @@ class BugsTest {
         Checked run = Checked.run(Program.of(file));
         assertThat(run.found()).as(run.messages()).isEqualTo(Checked.marks(Checked.lines(file)));
         assertThat(run.out()).isEqualTo("12\n5\n");
-    }
-
-    private static Map<String, List<String>> marksByCase() {
-        List<String> lines = Checked.lines(CASES);
-        Map<String, List<String>> marks = new LinkedHashMap<>();
-        for (int start = 0; start < lines.size(); start++) {
-            Matcher head = Pattern.compile("void case_(\\w+)").matcher(lines.get(start));
-            if (head.find()) {
-                int end = start + lines.subList(start, lines.size()).indexOf("}");
-                List<String> upToEnd = Checked.marks(lines.subList(0, end));
-                int before = Checked.marks(lines.subList(0, start)).size();
-                marks.put(head.group(1), upToEnd.subList(before, upToEnd.size()));
-            }
-        }
-        assertThat(marks).isNotEmpty();
-        return marks;
     }
 }

@@ -1,5 +1,10 @@
 package weir.heap.check;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import org.assertj.core.api.SoftAssertions;
+import java.util.function.Supplier;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -21,6 +26,7 @@ import weir.testing.Guest;
 /** A program that has been run to its end under the checker. */
 record Checked(Machine machine, Outcome outcome, String out, List<Finding> findings) {
     private static final Pattern MARK = Pattern.compile("expect: ([a-z-]+)");
+    private static final Pattern CASE = Pattern.compile("void case_(\\w+)");
 
     static Checked run(Program program, String... arguments) {
         return run(Guest.machine(program).arguments(List.of(arguments)));
@@ -57,6 +63,34 @@ record Checked(Machine machine, Outcome outcome, String out, List<Finding> findi
             }
         }
         return marks;
+    }
+
+    /** Runs a C file once for each {@code case_} function, whose marks are those since the end of the last one. */
+    static void expectEachCase(Path file, Supplier<MachineBuilder> machines) {
+        Map<String, List<String>> cases = marksByCase(lines(file));
+        assertThat(cases).isNotEmpty();
+        SoftAssertions.assertSoftly(softly -> cases.forEach((name, marks) -> {
+            Checked run = run(machines.get().arguments(List.of(name)));
+            softly.assertThat(run.found()).as("%s\n%s", name, run.messages()).isEqualTo(marks);
+            if (marks.isEmpty()) {
+                softly.assertThat(run.outcome().status()).as(name).isZero();
+            }
+        }));
+    }
+
+    private static Map<String, List<String>> marksByCase(List<String> lines) {
+        Map<String, List<String>> cases = new LinkedHashMap<>();
+        int taken = 0;
+        for (int start = 0; start < lines.size(); start++) {
+            Matcher head = CASE.matcher(lines.get(start));
+            if (head.find()) {
+                int end = start + lines.subList(start, lines.size()).indexOf("}");
+                List<String> upToEnd = marks(lines.subList(0, end));
+                cases.put(head.group(1), upToEnd.subList(taken, upToEnd.size()));
+                taken = upToEnd.size();
+            }
+        }
+        return cases;
     }
 
     static List<String> lines(Path file) {
