@@ -1,22 +1,22 @@
 package weir.heap;
 
-import weir.isa.Access;
-import weir.isa.Registers;
-import weir.kernel.process.GuestThread;
-import weir.kernel.vm.Regions;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import weir.image.Symbol;
+import weir.isa.Access;
+import weir.isa.Registers;
 import weir.kernel.process.GuestProcess;
+import weir.kernel.process.GuestThread;
 import weir.kernel.vm.ProgramBreak;
 import weir.kernel.vm.Region;
+import weir.kernel.vm.Regions;
 import weir.memory.Page;
 
 /** The memory in which blocks may lie, as the kernel has it. */
@@ -37,7 +37,9 @@ final class Territory {
         }
         for (Region region : process.space().regions().all()) {
             boolean anonymous = region.kind() == Region.Kind.MAPPING && region.isAnonymous();
-            if (anonymous && !leftOut.contains(region) && (region.start() >= heap.pagesEnd() || region.end() <= heap.start())) {
+            if (anonymous
+                    && !leftOut.contains(region)
+                    && (region.start() >= heap.pagesEnd() || region.end() <= heap.start())) {
                 append(areas, new Area(Area.Kind.MAPPING, region.start(), region.end()), 0);
             }
         }

@@ -1,9 +1,5 @@
 package weir.report;
 
-import weir.kernel.vm.MemoryInspector;
-import weir.meter.Meter;
-import weir.machine.explain.Deadlock;
-import weir.kernel.process.GuestThread;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.Set;
@@ -17,11 +13,15 @@ import weir.isa.Registers;
 import weir.kernel.Kernel;
 import weir.kernel.calls.CallDispatcher;
 import weir.kernel.process.Ending;
+import weir.kernel.process.GuestThread;
+import weir.kernel.vm.MemoryInspector;
 import weir.kernel.vm.PageFault;
+import weir.machine.explain.Deadlock;
 import weir.machine.explain.EventText;
 import weir.machine.explain.Explanation;
 import weir.machine.explain.Place;
 import weir.meter.Events;
+import weir.meter.Meter;
 import weir.mmu.TlbMiss;
 import weir.text.Numbers;
 import weir.toolchain.Listing;
@@ -38,7 +38,12 @@ public final class Tracer {
     }
 
     /** An instruction that a thread is about to try, read beforehand in case it changes or unmaps itself. */
-    private record Step(GuestThread thread, long pc, String text, @Nullable Instruction instruction, long cycles) {}
+    private record Step(
+            GuestThread thread,
+            long pc,
+            String text,
+            @Nullable Instruction instruction,
+            long cycles) {}
 
     private final Kernel kernel;
     private final Image image;
@@ -128,8 +133,13 @@ public final class Tracer {
         String effect = rd == Registers.ZERO
                 ? ""
                 : Registers.NAMES.get(rd) + " = " + Numbers.hex(thread.hart().register(rd));
-        String line = String.format(Locale.ROOT, "%-52s  %s", done.text(), effect).stripTrailing();
-        write(thread, Numbers.hex(done.pc()), Place.of(image, done.pc()), line + EventText.price(thread.cycles() - done.cycles()));
+        String line =
+                String.format(Locale.ROOT, "%-52s  %s", done.text(), effect).stripTrailing();
+        write(
+                thread,
+                Numbers.hex(done.pc()),
+                Place.of(image, done.pc()),
+                line + EventText.price(thread.cycles() - done.cycles()));
     }
 
     private void write(String label, Place place, String text) {

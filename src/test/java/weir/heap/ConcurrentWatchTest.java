@@ -31,7 +31,12 @@ class ConcurrentWatchTest {
                 """)).harts(2).build();
         HeapWatcher watcher = new HeapWatcher(machine.kernel());
         List<String> seen = new ArrayList<>();
-        machine.kernel().events().on(HeapCall.class, call -> seen.add(call.request().name() + " beside " + watcher.allPending().size()));
+        machine.kernel()
+                .events()
+                .on(
+                        HeapCall.class,
+                        call -> seen.add(call.request().name() + " beside "
+                                + watcher.allPending().size()));
         machine.run();
 
         assertThat(seen).containsExactly("malloc beside 0", "malloc beside 1", "free beside 0");
@@ -58,7 +63,9 @@ class ConcurrentWatchTest {
                 """)).build();
         HeapWatcher watcher = new HeapWatcher(machine.kernel());
         List<Integer> held = new ArrayList<>();
-        machine.kernel().events().on(Computer.Departed.class, child -> held.add(watcher.live().size()));
+        machine.kernel()
+                .events()
+                .on(Computer.Departed.class, child -> held.add(watcher.live().size()));
         machine.run();
 
         assertThat(held).hasSize(1000).containsOnly(50_001);
@@ -98,7 +105,8 @@ class ConcurrentWatchTest {
                         spawn other, tid1
                         join tid1; exit_with zero
                 other:  mv sp, s1; mv a0, s0; call free; exit_thread
-                """.formatted(Guest.fixture("threads/calls.inc").toString().replace('\\', '/')));
+                """.formatted(
+                        Guest.fixture("threads/calls.inc").toString().replace('\\', '/')));
         Machine machine = Guest.machine(program).build();
         Kernel kernel = machine.kernel();
         HeapWatcher watcher = new HeapWatcher(kernel);
@@ -115,7 +123,10 @@ class ConcurrentWatchTest {
             assertThat(watcher.pending()).isNull();
             assertThat(layout.pending()).extracting(Request::name).isEqualTo("free");
             assertThat(layout.blocks()).hasSize(2);
-            assertThat(layout.areas()).as("the thread's stack is none").extracting(Area::kind).containsExactly(Area.Kind.BREAK);
+            assertThat(layout.areas())
+                    .as("the thread's stack is none")
+                    .extracting(Area::kind)
+                    .containsExactly(Area.Kind.BREAK);
             assertThat(layout.damage()).isNull();
             kernel.run(1);
         }

@@ -58,25 +58,29 @@ class ThreadExplanationTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 3})
     void twoMutexesInOppositeOrdersAndAJoin(int harts) {
-        assertThat(explain("opposite", harts)).contains(
-                "Thread 100 waits at line 15 for thread 102 to end.",
-                "Thread 101 waits at line 4 for the mutex at <b>, which thread 102 holds.",
-                "Thread 102 waits at line 5 for the mutex at <a>, which thread 101 holds.");
+        assertThat(explain("opposite", harts))
+                .contains(
+                        "Thread 100 waits at line 15 for thread 102 to end.",
+                        "Thread 101 waits at line 4 for the mutex at <b>, which thread 102 holds.",
+                        "Thread 102 waits at line 5 for the mutex at <a>, which thread 101 holds.");
     }
 
     @Test
     void theHolderMayBeTheWaiterOrHaveLockedBeforeThereWereThreadsOrBeGone() {
-        assertThat(explain("self", 1)).contains("only thread waits at line 6 for the mutex at <a>, which it holds itself.");
-        assertThat(explain("early", 1)).contains("Thread 101 waits at line 6 for the mutex at <a>, which thread 100 holds.");
+        assertThat(explain("self", 1))
+                .contains("only thread waits at line 6 for the mutex at <a>, which it holds itself.");
+        assertThat(explain("early", 1))
+                .contains("Thread 101 waits at line 6 for the mutex at <a>, which thread 100 holds.");
         assertThat(explain("gone", 1)).contains("<a>, which was left locked by a thread that is gone.");
     }
 
     @Test
     void aConditionVariableABarrierAndASemaphore() {
-        assertThat(explain("condition", 1)).contains(
-                "Thread 100 waits at line 19 for a post to the semaphore at <none>.",
-                "Thread 101 waits at line 7 for a signal on the condition variable at <never>.",
-                "Thread 102 waits at line 8 for more threads to reach the barrier at <both>.");
+        assertThat(explain("condition", 1))
+                .contains(
+                        "Thread 100 waits at line 19 for a post to the semaphore at <none>.",
+                        "Thread 101 waits at line 7 for a signal on the condition variable at <never>.",
+                        "Thread 102 waits at line 8 for more threads to reach the barrier at <both>.");
     }
 
     @Test

@@ -22,15 +22,25 @@ class TracerTest {
                 child:  li s1, 2; exit_with zero
                 """)).harts(harts).build();
         StringWriter log = new StringWriter();
-        new Tracer(machine.kernel(), Set.of(Tracer.Kind.INSTRUCTIONS, Tracer.Kind.SYSCALLS), new PrintWriter(log)).run(1000);
+        new Tracer(machine.kernel(), Set.of(Tracer.Kind.INSTRUCTIONS, Tracer.Kind.SYSCALLS), new PrintWriter(log))
+                .run(1000);
         List<String> lines = log.toString().lines().toList();
 
         assertThat(lines.get(0)).startsWith("0x");
-        assertThat(lines).filteredOn(line -> line.contains("test.s:3:")).hasSize(8).allMatch(line -> line.startsWith("[thread 101] "));
-        assertThat(lines).filteredOn(line -> line.contains("test.s:4:")).hasSize(5).allMatch(line -> line.startsWith("[process 102] "));
-        assertThat(lines).filteredOn(line -> line.contains("s1 = 0x")).hasSize(2)
+        assertThat(lines)
+                .filteredOn(line -> line.contains("test.s:3:"))
+                .hasSize(8)
+                .allMatch(line -> line.startsWith("[thread 101] "));
+        assertThat(lines)
+                .filteredOn(line -> line.contains("test.s:4:"))
+                .hasSize(5)
+                .allMatch(line -> line.startsWith("[process 102] "));
+        assertThat(lines)
+                .filteredOn(line -> line.contains("s1 = 0x"))
+                .hasSize(2)
                 .anyMatch(line -> line.contains("101] ") && line.contains("s1 = 0x1"))
                 .anyMatch(line -> line.contains("102] ") && line.contains("s1 = 0x2"));
-        assertThat(lines).filteredOn(line -> !line.contains("syscall ")).hasSize((int) machine.counters().instructions());
+        assertThat(lines).filteredOn(line -> !line.contains("syscall ")).hasSize((int)
+                machine.counters().instructions());
     }
 }

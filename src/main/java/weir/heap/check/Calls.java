@@ -67,14 +67,18 @@ final class Calls {
         promises.checkRegisters(request);
         Resize resize = known.resizes.isEmpty() ? null : known.resizes.remove(scene.thread.id());
         if (call.result() != 0) {
-            Allocation block = new Allocation(call.result(), request.size(), request.name(), request.callers(), scene.thread.id());
+            Allocation block =
+                    new Allocation(call.result(), request.size(), request.name(), request.callers(), scene.thread.id());
             releases.releaseResizedWithin(block.address(), block.address() + block.requested());
             if (resize == null) {
                 grant(request, block, null);
             } else if (resize.contents() == null && resize.block().address() == block.address()) {
                 resizeInPlace(request, resize.block(), block);
             } else {
-                grant(request, block, releases.released(resize, scene.thread.id()).contents());
+                grant(
+                        request,
+                        block,
+                        releases.released(resize, scene.thread.id()).contents());
             }
         } else if (resize != null && resize.contents() != null) {
             promises.checkKept(request, resize.contents(), resize.block().address());
@@ -116,7 +120,10 @@ final class Calls {
     /** {@code malloc_usable_size} has told the program that it may use this much of the block. */
     void extend(long address, long usable) {
         Allocation block = scene.heldAt(address);
-        if (block == null || usable <= scene.sizeOf(block) || !Layout.holds(address, usable) || !scene.isInUserSpace(block)) {
+        if (block == null
+                || usable <= scene.sizeOf(block)
+                || !Layout.holds(address, usable)
+                || !scene.isInUserSpace(block)) {
             return;
         }
         releases.releaseResizedWithin(scene.endOf(block), address + usable);

@@ -1,20 +1,20 @@
 package weir.heap.check;
 
-import weir.kernel.process.GuestThread;
-import weir.kernel.process.GuestProcess;
-import weir.kernel.process.Computer;
-import java.util.Objects;
-import java.util.Map;
-import java.util.HashMap;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import weir.heap.Allocation;
 import weir.heap.HeapCall;
 import weir.heap.HeapWatcher;
 import weir.isa.Registers;
 import weir.kernel.Kernel;
 import weir.kernel.calls.CallDispatcher;
+import weir.kernel.process.Computer;
 import weir.kernel.process.Ending;
+import weir.kernel.process.GuestProcess;
+import weir.kernel.process.GuestThread;
 import weir.kernel.vm.AddressSpace;
 import weir.kernel.vm.FaultOutcome;
 import weir.kernel.vm.UserMemory;
@@ -33,7 +33,10 @@ public final class Checker {
 
     public Checker(Kernel kernel, HeapWatcher heap) {
         this(kernel, heap, new Authors(kernel.computer().image()));
-        follow(kernel.thread(), new ProcessRecord(kernel.process().programBreak().current()), StackArea.FIRST);
+        follow(
+                kernel.thread(),
+                new ProcessRecord(kernel.process().programBreak().current()),
+                StackArea.FIRST);
     }
 
     private Checker(Kernel kernel, HeapWatcher heap, Authors authors) {
@@ -102,7 +105,13 @@ public final class Checker {
         events.on(HeapCall.class, call -> inFocus().leave(call));
         events.on(HeapWatcher.Emptied.class, emptied -> {
             for (Allocation block : emptied.blocks()) {
-                inFocus().releases.release(block, emptied.routine(), emptied.callers(), kernel.thread().id());
+                inFocus()
+                        .releases
+                        .release(
+                                block,
+                                emptied.routine(),
+                                emptied.callers(),
+                                kernel.thread().id());
             }
         });
     }
@@ -114,7 +123,8 @@ public final class Checker {
             inFocus().territory.followBreak();
         });
         events.on(UserMemory.Read.class, read -> inFocus().kernelUse.read(read.address(), read.length()));
-        events.on(UserMemory.Written.class, written -> inFocus().kernelUse.written(written.address(), written.length()));
+        events.on(
+                UserMemory.Written.class, written -> inFocus().kernelUse.written(written.address(), written.length()));
         events.on(AddressSpace.Mapped.class, mapped -> inFocus().territory.mapped(mapped.region()));
         events.on(AddressSpace.Discarding.class, range -> inFocus().territory.discarding(range.start(), range.end()));
         events.on(AddressSpace.Moving.class, move -> inFocus().territory.moving(move.from(), move.to()));
@@ -155,7 +165,8 @@ public final class Checker {
             known.resizes.put(child.id(), own);
         }
         known.stranded = rootsBeside(parent).stream()
-                .filter(value -> parent.heldAround(value) != null || parent.heap.live().containsKey(value))
+                .filter(value ->
+                        parent.heldAround(value) != null || parent.heap.live().containsKey(value))
                 .distinct()
                 .toList();
         return known;
@@ -163,7 +174,8 @@ public final class Checker {
 
     /** The first process is searched for leaks only when the run ends, which may be long after it has. */
     private void forget(GuestThread thread) {
-        if (thread.process().fate() == null || thread.process() != kernel.computer().first()) {
+        if (thread.process().fate() == null
+                || thread.process() != kernel.computer().first()) {
             of(thread).abandon();
             threads.remove(thread.id());
         }

@@ -1,7 +1,5 @@
 package weir.heap.check;
 
-import weir.machine.explain.Deadlock;
-import weir.kernel.Kernel;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +8,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import weir.image.SourceFile;
 import weir.image.SourceLine;
+import weir.kernel.Kernel;
 import weir.kernel.process.GuestProcess;
+import weir.machine.explain.Deadlock;
 import weir.machine.explain.Explanation;
 import weir.machine.explain.Place;
 import weir.text.Numbers;

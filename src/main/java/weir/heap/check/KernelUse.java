@@ -12,8 +12,15 @@ import weir.kernel.vm.Layout;
 /** Checks what a system call is given: its arguments, and the memory that the kernel reads and writes for it. */
 final class KernelUse {
     /** Parameters that C lets a caller leave out, so that their registers may hold anything. */
-    private static final Set<String> OPTIONAL =
-            Set.of("openat mode", "fcntl argument", "ioctl argument", "mremap target", "futex timeout", "clone parent_tid", "clone tls", "clone child_tid");
+    private static final Set<String> OPTIONAL = Set.of(
+            "openat mode",
+            "fcntl argument",
+            "ioctl argument",
+            "mremap target",
+            "futex timeout",
+            "clone parent_tid",
+            "clone tls",
+            "clone child_tid");
 
     /** The types that the kernel takes from the low half of a register. */
     private static final Set<String> INTS =

@@ -44,7 +44,9 @@ final class Leaks {
 
     Leaks(Scene scene) {
         this.scene = scene;
-        blocks = scene.heap.live().values().stream().filter(block -> !scene.isGone(block)).toArray(Allocation[]::new);
+        blocks = scene.heap.live().values().stream()
+                .filter(block -> !scene.isGone(block))
+                .toArray(Allocation[]::new);
         starts = Arrays.stream(blocks).mapToLong(Allocation::address).toArray();
         roots = new int[blocks.length];
         hangingBlocks = new int[blocks.length];

@@ -36,7 +36,8 @@ final class Releases {
 
     /** The last release of a block at that very address. */
     Tag.@Nullable Freed of(long pointer) {
-        if (scene.shadow.tag(pointer) instanceof Tag.Freed freed && freed.block().address() == pointer) {
+        if (scene.shadow.tag(pointer) instanceof Tag.Freed freed
+                && freed.block().address() == pointer) {
             return freed;
         }
         for (Tag.Freed freed : known.releases) {

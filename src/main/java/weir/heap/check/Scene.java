@@ -1,9 +1,5 @@
 package weir.heap.check;
 
-import weir.heap.Request;
-import weir.kernel.vm.Region;
-import weir.kernel.vm.Layout;
-import weir.kernel.process.GuestThread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +8,11 @@ import org.jspecify.annotations.Nullable;
 import weir.cpu.Hart;
 import weir.heap.Allocation;
 import weir.heap.Caller;
+import weir.heap.Request;
 import weir.kernel.process.GuestProcess;
+import weir.kernel.process.GuestThread;
+import weir.kernel.vm.Layout;
+import weir.kernel.vm.Region;
 import weir.machine.explain.Place;
 import weir.text.Numbers;
 
@@ -42,7 +42,8 @@ final class Scene {
 
     /** Whether another process may write the byte, which this one's shadow would not show. */
     boolean isShared(long address) {
-        Region region = process.computer().isConcurrent() ? process.space().regions().find(address) : null;
+        Region region =
+                process.computer().isConcurrent() ? process.space().regions().find(address) : null;
         return region != null && region.sharing() == Region.Sharing.SHARED;
     }
 
@@ -53,7 +54,9 @@ final class Scene {
 
     /** How many of a held block's bytes are the program's. */
     long sizeOf(Allocation block) {
-        return known.usableSizes.isEmpty() ? block.requested() : known.usableSizes.getOrDefault(block.address(), block.requested());
+        return known.usableSizes.isEmpty()
+                ? block.requested()
+                : known.usableSizes.getOrDefault(block.address(), block.requested());
     }
 
     long endOf(Allocation block) {

@@ -2,13 +2,13 @@ package weir.heap.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import weir.cpu.Hart;
 import weir.cpu.Probes;
 import weir.heap.Allocation;
 import weir.heap.HeapCall;
 import weir.isa.Registers;
 import weir.isa.Trap;
-import org.jspecify.annotations.Nullable;
 
 /** The checks of one thread, and all that they know about it alone. */
 final class ThreadChecker {

@@ -1,20 +1,15 @@
 package weir.machine.explain;
 
 import static weir.text.Numbers.count;
-import static weir.text.Numbers.hex;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import weir.isa.Registers;
 import weir.kernel.abi.Signals;
 import weir.kernel.files.Node;
 import weir.kernel.process.Computer;
-import weir.kernel.process.GuestProcess;
 import weir.kernel.process.GuestThread;
 import weir.kernel.process.Wait;
-import weir.text.Printable;
 
 /** Says who waits for whom. */
 public final class Deadlock {

@@ -48,7 +48,8 @@ public final class Explanation {
      *
      * @param culprit the thread or process to name if there have been several
      */
-    public static String about(GuestProcess process, String culprit, List<Long> backtrace, String headline, List<String> reasons) {
+    public static String about(
+            GuestProcess process, String culprit, List<Long> backtrace, String headline, List<String> reasons) {
         return message(process, culprit, backtrace, new Diagnosis(headline, reasons));
     }
 

@@ -40,7 +40,12 @@ final class FutexWait {
         if (routines.contains("pthread_mutex_lock")) {
             return "the mutex" + place + ", which " + holder(waiter, word);
         }
-        return routines.stream().map(AWAITED::get).filter(what -> what != null).findFirst().orElse("a wake-up on the futex") + place;
+        return routines.stream()
+                        .map(AWAITED::get)
+                        .filter(what -> what != null)
+                        .findFirst()
+                        .orElse("a wake-up on the futex")
+                + place;
     }
 
     /** Those between the user's own code and the system call. */
@@ -54,7 +59,8 @@ final class FutexWait {
 
     private static String holder(GuestThread waiter, long mutex) {
         GuestProcess process = waiter.process();
-        long holder = process.inspector().readNumber(mutex + MUTEX_HOLDER, Long.BYTES).orElse(-1);
+        long holder =
+                process.inspector().readNumber(mutex + MUTEX_HOLDER, Long.BYTES).orElse(-1);
         for (GuestThread thread : process.threads()) {
             // The first thread's tp is 0 until it starts another.
             if (holder == 0 ? thread.id() == process.id() : thread.hart().register(Registers.TP) == holder) {

@@ -1,13 +1,12 @@
 package weir.machine.explain;
 
-import org.jspecify.annotations.Nullable;
-import weir.kernel.vm.Regions;
-import weir.cpu.CallStack;
 import static weir.text.Numbers.count;
 import static weir.text.Numbers.hex;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import weir.cpu.CallStack;
 import weir.isa.Access;
 import weir.isa.Registers;
 import weir.kernel.process.Departures.Departure;
@@ -18,6 +17,7 @@ import weir.kernel.vm.Layout;
 import weir.kernel.vm.ProgramBreak;
 import weir.kernel.vm.Protection;
 import weir.kernel.vm.Region;
+import weir.kernel.vm.Regions;
 import weir.memory.Page;
 import weir.mmu.Sv39;
 import weir.text.Numbers;
@@ -70,7 +70,9 @@ public final class PageFaultDiagnosis {
         if (stack != null) {
             reasons = threadStackOverflow(stack);
         } else {
-            reasons = fault.cause() instanceof FaultOutcome.Forbidden forbidden ? forbidden(forbidden.region()) : unmapped();
+            reasons = fault.cause() instanceof FaultOutcome.Forbidden forbidden
+                    ? forbidden(forbidden.region())
+                    : unmapped();
         }
         return new Diagnosis("segmentation fault: " + what, reasons);
     }
@@ -189,7 +191,10 @@ public final class PageFaultDiagnosis {
         Region stack = calls.known() == 0
                 ? regions.above(address)
                 : regions.find(calls.call(calls.known() - 1).sp() - 1);
-        if (stack == null || stack.kind() != Region.Kind.MAPPING || !stack.allows(Access.STORE) || access == Access.FETCH) {
+        if (stack == null
+                || stack.kind() != Region.Kind.MAPPING
+                || !stack.allows(Access.STORE)
+                || access == Access.FETCH) {
             return null;
         }
         long sp = process.hart().register(Registers.SP);
@@ -199,10 +204,12 @@ public final class PageFaultDiagnosis {
     }
 
     private List<String> threadStackOverflow(Region stack) {
-        boolean guarded = fault.cause() instanceof FaultOutcome.Forbidden forbidden && forbidden.region().end() == stack.start();
+        boolean guarded = fault.cause() instanceof FaultOutcome.Forbidden forbidden
+                && forbidden.region().end() == stack.start();
         return List.of(
-                "Stack overflow: this thread's stack is the " + Numbers.size(stack.size()) + " from " + hex(stack.start())
-                        + " to " + hex(stack.end()) + (guarded ? ", and below that lies a guard." : "."),
+                "Stack overflow: this thread's stack is the " + Numbers.size(stack.size()) + " from "
+                        + hex(stack.start()) + " to " + hex(stack.end())
+                        + (guarded ? ", and below that lies a guard." : "."),
                 stackUse(stack.end()),
                 "A thread's stack does not grow. Ask for a larger one with pthread_attr_setstacksize.");
     }

@@ -1,11 +1,8 @@
 package weir.heap.check;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import org.assertj.core.api.SoftAssertions;
-import java.util.function.Supplier;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,7 +10,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import weir.heap.HeapWatcher;
@@ -69,11 +69,11 @@ record Checked(Machine machine, Outcome outcome, String out, List<Finding> findi
     static void expectEachCase(Path file, Supplier<MachineBuilder> machines) {
         Map<String, List<String>> cases = marksByCase(lines(file));
         assertThat(cases).isNotEmpty();
-        SoftAssertions.assertSoftly(softly -> cases.forEach((name, marks) -> {
-            Checked run = run(machines.get().arguments(List.of(name)));
-            softly.assertThat(run.found()).as("%s\n%s", name, run.messages()).isEqualTo(marks);
-            if (marks.isEmpty()) {
-                softly.assertThat(run.outcome().status()).as(name).isZero();
+        assertAll(cases.entrySet().stream().map(marks -> () -> {
+            Checked run = run(machines.get().arguments(List.of(marks.getKey())));
+            assertThat(run.found()).as("%s\n%s", marks.getKey(), run.messages()).isEqualTo(marks.getValue());
+            if (marks.getValue().isEmpty()) {
+                assertThat(run.outcome().status()).as(marks.getKey()).isZero();
             }
         }));
     }

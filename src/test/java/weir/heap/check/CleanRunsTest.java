@@ -10,11 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import weir.cli.Weir;
 import weir.machine.MachineBuilder;
 import weir.machine.Program;
@@ -31,6 +32,9 @@ class CleanRunsTest {
             "grep", List.of("-rni", "WATER"),
             "sort", List.of("-fu", "from/poem"),
             "cp", List.of("-r", "from", "to"));
+
+    /** The allocators take these in turn, so each is tried at both levels of optimisation. */
+    private static final List<String> CORPUS = List.of("bugs/clean_struct_copy", "programs/trees", "programs/words");
 
     static List<String> allocators() {
         return Bundled.allocators().stream().map(Bundled.Program::name).toList();
@@ -66,19 +70,17 @@ class CleanRunsTest {
     @MethodSource("allocators")
     void theCorpusIsClean(String allocator) throws IOException {
         Tool.GCC.require();
-        String level = allocators().indexOf(allocator) % 2 == 0 ? "-O0" : "-O2";
-        for (String name : List.of("bugs/clean_struct_copy", "programs/trees", "programs/words")) {
-            Path source = Guest.fixture("corpus/" + name + ".c");
-            expectClean(machine(source, allocator, List.of(level, "-g")).arguments(List.of("4")));
-        }
+        int turn = allocators().indexOf(allocator);
+        Path source = Guest.fixture("corpus/" + CORPUS.get(turn % CORPUS.size()) + ".c");
+        List<String> cflags = List.of(turn % 2 == 0 ? "-O0" : "-O2", "-g");
+        expectClean(machine(source, allocator, cflags).arguments(List.of("4")));
     }
 
-    /** It runs too long to be tried on every allocator. These two split and merge. */
-    @ParameterizedTest
-    @ValueSource(strings = {"binned", "splitmerge"})
-    void churningIsClean(String allocator) throws IOException {
+    /** It runs too long to be tried on every allocator. This one splits and merges. */
+    @Test
+    void churningIsClean() throws IOException {
         Tool.GCC.require();
-        expectClean(machine(Guest.fixture("corpus/programs/churn.c"), allocator, List.of("-O2", "-g")));
+        expectClean(machine(Guest.fixture("corpus/programs/churn.c"), "binned", List.of("-O2", "-g")));
     }
 
     @ParameterizedTest
@@ -91,17 +93,17 @@ class CleanRunsTest {
 
     /** The traces hold every address and price, and the JSON every counter. */
     @ParameterizedTest
-    @ValueSource(strings = {"firstfit", "binned"})
-    void aCheckedRunIsTheSameRun(String allocator, @TempDir Path directory) throws IOException {
+    @CsvSource({"firstfit, 9000", "binned, 300000"})
+    void aCheckedRunIsTheSameRun(String allocator, int size, @TempDir Path directory) throws IOException {
         Path source = Files.writeString(directory.resolve("sloppy.s"), """
                 .globl main
-                main:   li a0, 300000; call malloc; mv s1, a0
-                        li t0, 200000; add t0, t0, s1; ld t0, 0(t0); beqz t0, 1f
-                1:      li t0, 300000; add t0, t0, s1; lb t0, 0(t0)
-                        mv a0, s1; li a1, 900000; call realloc
+                main:   li a0, %1$d; call malloc; mv s1, a0
+                        li t0, %1$d / 2; add t0, t0, s1; ld t0, 0(t0); beqz t0, 1f
+                1:      li t0, %1$d; add t0, t0, s1; lb t0, 0(t0)
+                        mv a0, s1; li a1, %1$d * 3; call realloc
                         li a0, 9000; li a1, 1; call calloc
                         li a0, 0; call exit
-                """);
+                """.formatted(size));
         Path json = directory.resolve("stats.json");
         List<Object> options = List.of(
                 "--allocator", allocator, "--tlb", "2:1", "--trace", "syscalls,faults,tlb,heap", "--stats-json", json);

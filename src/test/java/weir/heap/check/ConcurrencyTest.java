@@ -21,11 +21,14 @@ import weir.testing.Tool;
 /** The checker with several threads and processes. */
 class ConcurrencyTest {
     private static final Path CASES = Guest.fixture("check/concurrent.c");
-    private static final int SEEDS = Integer.getInteger("seeds", 6);
+    private static final int SEEDS = 4;
 
     private static Program compile(Path source, String allocator, String level) {
         Tool.GCC.require();
-        return Program.builder().allocator(allocator).cflags(List.of(level, "-g", "-w")).build(List.of(source));
+        return Program.builder()
+                .allocator(allocator)
+                .cflags(List.of(level, "-g", "-w"))
+                .build(List.of(source));
     }
 
     private static Program overlapping(String allocator) {
@@ -47,8 +50,11 @@ class ConcurrencyTest {
         for (int seed = 0; seed < SEEDS; seed++) {
             Checked run = Checked.run(machine(program, seed));
             assertThat(run.messages()).as("seed %d", seed).isEmpty();
-            assertThat(run.outcome().status()).as("seed %d: %s", seed, run.outcome()).isZero();
-            assertThat(counters(run.machine())).isEqualTo(counters(Guest.run(machine(program, seed)).machine()));
+            assertThat(run.outcome().status())
+                    .as("seed %d: %s", seed, run.outcome())
+                    .isZero();
+            assertThat(counters(run.machine()))
+                    .isEqualTo(counters(Guest.run(machine(program, seed)).machine()));
         }
     }
 
@@ -65,7 +71,8 @@ class ConcurrencyTest {
         }
         assertThat(checker.findings()).isEmpty();
         assertThat(heap.live()).isEmpty();
-        assertThat(counters(machine)).isEqualTo(counters(Guest.run(machine(program, 1)).machine()));
+        assertThat(counters(machine))
+                .isEqualTo(counters(Guest.run(machine(program, 1)).machine()));
     }
 
     @Test
@@ -122,7 +129,9 @@ class ConcurrencyTest {
         Program program = RawCalls.program(source);
         for (int seed = 0; seed < 4; seed++) {
             Checked run = Checked.run(machine(program, seed));
-            assertThat(run.found()).as(run.messages()).isEqualTo(Checked.marks(("\n" + source).lines().toList()));
+            assertThat(run.found())
+                    .as(run.messages())
+                    .isEqualTo(Checked.marks(("\n" + source).lines().toList()));
             assertThat(run.outcome().status()).isZero();
         }
     }

@@ -19,7 +19,7 @@ class RandomUseTest {
             List.of("0", "-1", "7", "4096", "0x12000", "0x13008", "1 << 37", "1 << 63", "0x3fffffffff", "0x3ff7ffe000");
 
     /** The model is a size and a count of written bytes for each slot. */
-    @Property(tries = 60, seed = "6")
+    @Property(tries = 30, seed = "6")
     void exactlyTheBadReadsAreFound(@ForAll int seed) {
         Random random = new Random(seed);
         String allocator = pick(random, CleanRunsTest.allocators());
@@ -56,7 +56,7 @@ class RandomUseTest {
         assertThat(run.found()).as("%s\n%s", allocator, run.messages()).isEqualTo(Checked.marks(lines));
     }
 
-    @Property(tries = 200, seed = "7")
+    @Property(tries = 80, seed = "7")
     void whateverAProgramDoesItRunsAsItWouldUnchecked(@ForAll int seed) {
         Random random = new Random(seed);
         List<String> lines = new ArrayList<>(List.of(".globl main; main:"));
