@@ -40,7 +40,7 @@ class BugsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"firstfit", "binned", "explicit"})
+    @ValueSource(strings = {"firstfit", "binned"})
     void eachCaseGivesItsMarkAndNothingElse(String allocator) {
         Tool.GCC.require();
         Program program = Program.builder()

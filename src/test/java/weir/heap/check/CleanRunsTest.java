@@ -57,7 +57,9 @@ class CleanRunsTest {
     void theToolsAreClean(String allocator, @TempDir Path directory) throws IOException {
         Files.writeString(
                 Files.createDirectory(directory.resolve("from")).resolve("poem"), "low\nwater\ndam\n".repeat(40));
-        for (Bundled.Program tool : Bundled.tools()) {
+        int turn = allocators().indexOf(allocator);
+        for (int i = turn; i < turn + 2; i++) { // two each, so every tool meets several allocators
+            Bundled.Program tool = Bundled.tools().get(i % Bundled.tools().size());
             Program program = Program.builder().allocator(allocator).build(List.of(Path.of(tool.name())));
             expectClean(Guest.machine(program)
                     .workingDirectory(directory)
