@@ -89,7 +89,7 @@ final class Resumption implements Trigger.Wiring {
     /** No instruction leads to a program's first, so a breakpoint there has to be asked. */
     boolean enter() {
         for (Breakpoint breakpoint : debugger.breakpoints().at(pc())) {
-            if (breakpoint.isEnabled()) {
+            if (breakpoint.isEnabled() && isAlive()) {
                 stop(breakpoint.consider(new Trigger.AtCode.Arrival(), thread));
             }
         }

@@ -19,6 +19,7 @@ final class Execution {
     private static final String NOTHING_LEFT_TO_MOVE = "N";
 
     private final Debugger debugger;
+    private final Threads threads;
     private final Points points;
     private final Connection connection;
     private final Mover mover;
@@ -27,12 +28,12 @@ final class Execution {
     private final AtomicBoolean interruptPending = new AtomicBoolean();
 
     private String lastReply = "";
-    private int lastThread;
     private int lastFatalSignal = GdbSignals.NONE;
     private @Nullable Ending end;
 
-    Execution(Debugger debugger, Points points, Connection connection) {
+    Execution(Debugger debugger, Threads threads, Points points, Connection connection) {
         this.debugger = debugger;
+        this.threads = threads;
         this.points = points;
         this.connection = connection;
         this.mover = new Mover(debugger, points);
@@ -49,11 +50,6 @@ final class Execution {
         return lastReply;
     }
 
-    /** The id of the thread that the last stop was reported in. */
-    int lastThread() {
-        return lastThread;
-    }
-
     /** Null for as long as GDB takes the program to be alive, which it does at a fatal fault too. */
     @Nullable
     Ending end() {
@@ -65,7 +61,7 @@ final class Execution {
         Ending ending = debugger.process().ending();
         if (ending != null) {
             boolean lives = signal == GdbSignals.NONE && GdbSignals.of(ending) != GdbSignals.TRAP;
-            debugger.focusIfPresent(lastThread);
+            debugger.focusIfPresent(threads.lastStopped());
             return lives ? ended(ending, move) : over(ending); // GDB never passes SIGTRAP on
         }
         // If the user has undone a fault by changing something, GDB still offers its signal.
@@ -178,8 +174,7 @@ final class Execution {
     }
 
     private String stopped(int signal, String reason) {
-        lastThread = debugger.thread().id();
-        lastReply = "T" + hex(signal) + reason + "thread:" + Threads.id(lastThread) + ";";
+        lastReply = "T" + hex(signal) + reason + threads.announceStop();
         return lastReply;
     }
 

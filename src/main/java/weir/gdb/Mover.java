@@ -39,7 +39,7 @@ final class Mover {
                 && !debugger.timeline().isChangedAt(last.to())) {
             debugger.goTo(last.from(), OptionalInt.empty());
             Stop missed = attempt(new Move(true, last.thread(), false), forwards);
-            if (count() != last.to() || debugger.thread().id() != last.thread()) {
+            if (!isOutlived(missed) && (count() != last.to() || debugger.thread().id() != last.thread())) {
                 return missed;
             }
         }
@@ -54,6 +54,9 @@ final class Mover {
             while (debugger.thread().id() != move.thread() && canWait(stop.reasons())) {
                 stop = attempt(move, forwards);
             }
+            if (isOutlived(stop) && count() > from) {
+                stop = debugger.goTo(count(), OptionalInt.of(move.thread())); // GDB must see the thread once more
+            }
             if (move.step() && Math.abs(count() - from) > 1) {
                 unwatched = new Unwatched(move.thread(), from, count());
             }
@@ -61,6 +64,10 @@ final class Mover {
         } finally {
             points.confineTo(OptionalInt.empty());
         }
+    }
+
+    private static boolean isOutlived(Stop stop) {
+        return stop.reasons().size() == 1 && stop.reasons().get(0) instanceof Stop.Outlived;
     }
 
     private static boolean canWait(List<Stop.Reason> reasons) {

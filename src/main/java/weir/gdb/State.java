@@ -12,7 +12,10 @@ import weir.cpu.Hart;
 import weir.debug.Change;
 import weir.debug.Debugger;
 import weir.debug.expr.Scope;
+import weir.isa.Instruction;
 import weir.isa.Registers;
+import weir.kernel.process.Ending;
+import weir.kernel.process.GuestThread;
 import weir.memory.LittleEndian;
 
 /** The packets that read and write registers and memory. GDB numbers the pc after x31, as {@link Scope} does. */
@@ -96,7 +99,14 @@ final class State {
 
     private long register(int number) {
         Hart hart = debugger.process().hart();
-        return number == Scope.PC ? hart.pc() : hart.register(number);
+        return number == Scope.PC ? hart.pc() + (hasJustExited() ? Instruction.BYTES : 0) : hart.register(number);
+    }
+
+    /** The kernel leaves the pc on the {@code ecall}, where GDB would take a breakpoint to have been hit again. */
+    private boolean hasJustExited() {
+        GuestThread thread = debugger.thread();
+        return thread == debugger.kernel().computer().running()
+                && (thread.hasExited() || thread.process().fate() instanceof Ending.Exited);
     }
 
     /** {@code m address,length}. The reply is short if it runs into unmapped memory or would not fit a packet. */

@@ -40,7 +40,7 @@ final class Stub {
         this.debugger = debugger;
         this.threads = new Threads(debugger);
         this.points = new Points(debugger);
-        this.execution = new Execution(debugger, points, connection);
+        this.execution = new Execution(debugger, threads, points, connection);
         this.files = new HostIo(executable);
         this.monitor = new Onlooker(debugger, new GdbConsole());
     }
@@ -115,12 +115,13 @@ final class Stub {
             fields.end();
             state.setRegister(Scope.PC, address);
         }
-        return execution.forwards(asChosen(step), signal);
+        return execution.forwards(asChosen(step, debugger.thread().id()), signal);
     }
 
-    private Move asChosen(boolean step) {
+    /** Unless {@code Hc} has named a thread, a step is that of the given one. */
+    private Move asChosen(boolean step, int stepper) {
         OptionalInt only = threads.toMove();
-        return new Move(step, only.orElse(step ? debugger.thread().id() : execution.lastThread()), only.isPresent());
+        return new Move(step, only.orElse(step ? stepper : threads.lastStopped()), only.isPresent());
     }
 
     /** {@code vCont;action[:thread]...}. At most one thread is stepped or sent a signal; the rest only go on. */
@@ -142,12 +143,12 @@ final class Stub {
                 stepped = step;
             }
         } while (!fields.atEnd());
-        Move move = new Move(stepped, subject.orElse(execution.lastThread()), actions == 1 && subject.isPresent());
+        Move move = new Move(stepped, subject.orElse(threads.lastStopped()), actions == 1 && subject.isPresent());
         return execution.forwards(move, signal);
     }
 
     private String reverse(String how) {
-        return how.equals("s") || how.equals("c") ? execution.backwards(asChosen(how.equals("s"))) : UNKNOWN;
+        return how.equals("s") || how.equals("c") ? execution.backwards(asChosen(how.equals("s"), threads.selected())) : UNKNOWN;
     }
 
     private String detach(Fields fields) {

@@ -16,6 +16,11 @@ import weir.text.Printable;
 final class Threads {
     private final Debugger debugger;
     private OptionalInt toMove = OptionalInt.empty();
+    private int stopped;
+    private int selected;
+
+    /** What {@link #selected} was before a {@code T}, for as long as that may turn out to be part of a listing. */
+    private OptionalInt formerlySelected = OptionalInt.empty();
 
     Threads(Debugger debugger) {
         this.debugger = debugger;
@@ -27,6 +32,7 @@ final class Threads {
 
     /** {@code qfThreadInfo}. The most that there can be fit one packet. */
     String list() {
+        formerlySelected = OptionalInt.empty();
         return debugger.threads().stream().map(thread -> id(thread.id())).collect(Collectors.joining(",", "m", ""));
     }
 
@@ -51,15 +57,39 @@ final class Threads {
 
     /** {@code T id} */
     String confirm(Fields fields) {
-        named(fields);
+        OptionalInt thread = named(fields);
         fields.end();
+        formerlySelected = OptionalInt.of(selected);
+        selected = thread.orElse(selected);
         return OK;
+    }
+
+    /** Takes the thread in focus to be the one that has stopped, and gives the part of a stop reply that says so. */
+    String announceStop() {
+        stopped = debugger.thread().id();
+        selected = stopped;
+        formerlySelected = OptionalInt.empty();
+        return "thread:" + id(stopped) + ";";
+    }
+
+    int lastStopped() {
+        return stopped;
+    }
+
+    /**
+     * The one that GDB's user has selected. A step backwards does not name it, and the last {@code Hg} may have been
+     * for a listing. But GDB selects the thread of each stop, and checks with {@code T} one that it is about to select.
+     * {@code thread apply} does that too, and gives itself away by asking for a description next.
+     */
+    int selected() {
+        return selected;
     }
 
     /** {@code qThreadExtraInfo,id} */
     String describe(Fields fields) {
         GuestThread thread = debugger.thread(fields.after(",").number());
         fields.end();
+        selected = formerlySelected.orElse(selected);
         String text = "process " + thread.process().id() + ", " + ThreadView.state(thread);
         return HexFormat.of().formatHex(Printable.of(text).getBytes(UTF_8));
     }

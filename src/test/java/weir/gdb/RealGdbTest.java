@@ -59,6 +59,35 @@ class RealGdbTest {
                     ret
             """;
 
+    /** Two threads, with stacks of their own, each call bump 90 times. The first thread leaves at once. */
+    private static final String THREADS = """
+                    .globl  _start
+            _start: li      s1, 2
+            1:      li a0, 0x50f00; slli a1, s1, 12; sub a1, sp, a1; li a7, 220; ecall
+                    beqz    a0, thread
+                    addi    s1, s1, -1
+                    bnez    s1, 1b
+            leave:  li a0, 0; li a7, 93
+                    ecall
+            thread: call    worker
+                    j       leave
+            worker: addi    sp, sp, -16
+                    sd      ra, 8(sp)
+                    li      s1, 90
+            2:      call    bump
+                    addi    s1, s1, -1
+                    bnez    s1, 2b
+                    ld      ra, 8(sp)
+                    addi    sp, sp, 16
+                    ret
+            bump:   la      t1, total
+                    li      t0, 1
+                    amoadd.d zero, t0, (t1)
+                    ret
+                    .data
+            total:  .dword  0
+            """;
+
     @TempDir
     Path folder;
 
@@ -94,6 +123,87 @@ class RealGdbTest {
                 .out()
                 .replace(folder + "/", "")
                 .replaceAll("[ \t]+", " ");
+    }
+
+    private Path threaded() throws IOException {
+        return Files.writeString(folder.resolve("t.s"), THREADS);
+    }
+
+    @Test
+    void listsSelectsAndStepsThreadsInBothDirections() throws IOException {
+        assertThat(gdb(Served.run("--harts", 3, threaded()), """
+                        break 22 if $s1 == 40
+                        continue
+                        delete
+                        thread 3
+                        tbreak 22 thread 3
+                        continue
+                        backtrace
+                        finish
+                        next
+                        thread 2
+                        tbreak 15 thread 2
+                        continue
+                        next
+                        info threads
+                        thread apply all print $sp != 0
+                        reverse-stepi
+                        thread 3
+                        reverse-next
+                        print $_thread
+                        """))
+                .containsSubsequence(
+                        "Thread 3 hit Temporary breakpoint 2, bump () at t.s:22",
+                        "in worker () at t.s:14",
+                        "16 bnez s1, 2b",
+                        "Thread 2 hit Temporary breakpoint 3",
+                        "* 2 Thread 101 (process 100, on hart 1) worker () at t.s:16",
+                        "3 Thread 102 (process 100, on hart 2)",
+                        "15 addi s1, s1, -1",
+                        "[Switching to thread 3",
+                        "= 3")
+                .doesNotContain("SIGTRAP");
+    }
+
+    @Test
+    void losesNoHitAndChangesNoScheduleWhileItStepsThreadsPastBreakpoints() throws IOException {
+        Served served = Served.run("--stats", "--harts", 3, threaded());
+        assertThat(gdb(served, """
+                        break 22
+                        break 8
+                        ignore 1 1000
+                        ignore 2 1000
+                        continue
+                        info breakpoints
+                        """))
+                .containsSubsequence("exited normally", "already hit 180 times", "already hit 3 times");
+        assertThat(served.end().err())
+                .endsWith(Weir.run("run", "--stats", "--harts", 3, threaded()).err());
+    }
+
+    @Test
+    void showsAForkedChildAndItsCrash() throws IOException {
+        Served served = Served.run(Files.writeString(folder.resolve("f.s"), """
+                        .globl _start
+                _start: li a0, 17; li a1, 0; li a7, 220; ecall
+                        beqz a0, child
+                        li a7, 260; ecall
+                        li a0, 0; li a7, 94; ecall
+                child:  li t0, 5; sd t0, word, t1
+                        ld t0, 0(zero)
+                        .data
+                word:   .dword 1
+                """));
+        assertThat(gdb(served, """
+                        continue
+                        info threads
+                        print (long)word
+                        thread 1
+                        print (long)word
+                        continue
+                        """))
+                .containsSubsequence(
+                        "Thread 2 received signal SIGSEGV", "* 2 Thread 101 (process 101", "= 5", "= 1", "exited normally");
     }
 
     @Test
