@@ -169,6 +169,61 @@ class TimeTravelTest {
     }
 
     @Test
+    void heapHistoryGoesBackThroughAFork() {
+        Debugging debugging = Debugging.assembly("""
+                main:   li a0, 24; call malloc; mv s0, a0
+                        call fork
+                        bnez a0, 1f
+                        mv a0, s0; call free
+                freed:  call exit
+                1:      li a0, 0; call wait
+                        call exit
+                """);
+
+        assertThat(debugging.type("break freed", "continue", "heap history s0"))
+                .containsSubsequence("allocated", "in thread 100", "released", "in process 101");
+        assertThat(debugging.type("process 100", "heap history s0")).contains("allocated").doesNotContain("released");
+    }
+
+    @Test
+    void aStepOverALongWaitIsTakenBackAcrossSnapshots() {
+        Debugging debugging = Concurrent.debug("""
+                _start: spawn worker, tid1
+                joins:  join  tid1
+                        exit_with zero
+                worker: li    s1, 3000000
+                1:      addi  s1, s1, -1; bnez s1, 1b
+                        exit_thread
+                """);
+        debugging.type("tbreak joins", "continue");
+        long before = debugging.debugger.moment().count();
+
+        assertThat(debugging.type("next")).contains("ended: thread 101", "[thread 100]", "test.s:4");
+        assertThat(debugging.debugger.moment().count()).isGreaterThan(6_000_000);
+        debugging.type("reverse-next");
+        assertThat(debugging.debugger.moment().count()).isEqualTo(before);
+    }
+
+    @Test
+    void theHistoryWeighsEveryProcess() {
+        Debugging debugging = Concurrent.debug("""
+                _start: fork  child
+                        wait
+                child:  li    s1, 100000
+                1:      addi  s1, s1, -1; beqz s1, deep
+                        jal   1b
+                deep:   nop
+                """);
+        debugging.type("tbreak child", "continue", "process 100", "set *(long *)word = 1");
+        long shallow = debugging.debugger.timeline().bytes();
+
+        debugging.type("tbreak deep", "continue");
+        long calls = debugging.debugger.frames().count();
+        debugging.type("process 100", "set *(long *)word = 2"); // which takes a snapshot
+        assertThat(debugging.debugger.timeline().bytes() - shallow).isGreaterThan(calls * 16);
+    }
+
+    @Test
     void blameAloneFollowsTheThreadThatFaulted() {
         Debugging debugging = Concurrent.debug(RawCalls.program("""
                 _start: spawn reader, tid1
