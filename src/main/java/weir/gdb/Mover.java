@@ -39,7 +39,8 @@ final class Mover {
                 && !debugger.timeline().isChangedAt(last.to())) {
             debugger.goTo(last.from(), OptionalInt.empty());
             Stop missed = attempt(new Move(true, last.thread(), false), forwards);
-            if (!isOutlived(missed) && (count() != last.to() || debugger.thread().id() != last.thread())) {
+            if (!isOutlived(missed)
+                    && (count() != last.to() || debugger.thread().id() != last.thread())) {
                 return missed;
             }
         }

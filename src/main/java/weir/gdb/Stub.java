@@ -148,7 +148,9 @@ final class Stub {
     }
 
     private String reverse(String how) {
-        return how.equals("s") || how.equals("c") ? execution.backwards(asChosen(how.equals("s"), threads.selected())) : UNKNOWN;
+        return how.equals("s") || how.equals("c")
+                ? execution.backwards(asChosen(how.equals("s"), threads.selected()))
+                : UNKNOWN;
     }
 
     private String detach(Fields fields) {

@@ -59,7 +59,7 @@ class RealGdbTest {
                     ret
             """;
 
-    /** Two threads, with stacks of their own, each call bump 90 times. The first thread leaves at once. */
+    /** Two threads, with stacks of their own, meet and then call bump 90 times each. The first leaves at once. */
     private static final String THREADS = """
                     .globl  _start
             _start: li      s1, 2
@@ -73,7 +73,7 @@ class RealGdbTest {
                     j       leave
             worker: addi    sp, sp, -16
                     sd      ra, 8(sp)
-                    li      s1, 90
+                    li      s1, 90; call meet
             2:      call    bump
                     addi    s1, s1, -1
                     bnez    s1, 2b
@@ -86,6 +86,11 @@ class RealGdbTest {
                     ret
                     .data
             total:  .dword  0
+            met:    .dword  0
+                    .text
+            meet:   la t1, met; li t0, 1; amoadd.d zero, t0, (t1)
+            3:      ld t0, 0(t1); addi t0, t0, -2; bnez t0, 3b
+                    ret
             """;
 
     @TempDir
@@ -157,8 +162,8 @@ class RealGdbTest {
                         "in worker () at t.s:14",
                         "16 bnez s1, 2b",
                         "Thread 2 hit Temporary breakpoint 3",
-                        "* 2 Thread 101 (process 100, on hart 1) worker () at t.s:16",
-                        "3 Thread 102 (process 100, on hart 2)",
+                        "* 2 Thread 102 (process 100, on hart 2) worker () at t.s:16",
+                        "3 Thread 101 (process 100, on hart 1)",
                         "15 addi s1, s1, -1",
                         "[Switching to thread 3",
                         "= 3")
@@ -203,7 +208,11 @@ class RealGdbTest {
                         continue
                         """))
                 .containsSubsequence(
-                        "Thread 2 received signal SIGSEGV", "* 2 Thread 101 (process 101", "= 5", "= 1", "exited normally");
+                        "Thread 2 received signal SIGSEGV",
+                        "* 2 Thread 101 (process 101",
+                        "= 5",
+                        "= 1",
+                        "exited normally");
     }
 
     @Test

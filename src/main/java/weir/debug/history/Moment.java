@@ -98,7 +98,9 @@ public final class Moment {
         long bytes = (long) BYTES_PER_FRAME * process().hardware().memory().peak()
                 + (swap == null ? 0 : BYTES_PER_SWAPPABLE_ENTRY * swap.entries());
         for (GuestProcess process : kernel().computer().processes()) {
-            int blocks = process.threads().isEmpty() ? 0 : heap.caller(process.current()).live().size();
+            int blocks = process.threads().isEmpty()
+                    ? 0
+                    : heap.caller(process.current()).live().size();
             bytes += factor() * BYTES_PER_BLOCK * blocks
                     + (long) BYTES_PER_REGION * process.space().regions().all().size();
             for (GuestThread thread : process.threads()) {

@@ -50,21 +50,25 @@ public final class ThreadView {
             List<GuestThread> living = process.threads().stream()
                     .filter(thread -> process.fate() == null && !thread.hasExited())
                     .toList();
-            boolean hasMemory = !process.threads().isEmpty();
             table.row(
                     mark(process == debugger.process()),
                     process.id(),
                     parent == null ? GuestProcess.INIT : parent.id(),
                     living.size(),
-                    Numbers.grouped(
-                            hasMemory
-                                    ? process.pageTable()
-                                            .pages(0, Sv39.USER_END)
-                                            .size()
-                                    : 0),
+                    Numbers.grouped(residentPages(process)),
                     state(process, living));
         }
         return table.lines("");
+    }
+
+    /** One that has no thread left has no page table either. */
+    private static long residentPages(GuestProcess process) {
+        if (process.threads().isEmpty()) {
+            return 0;
+        }
+        return process.pageTable().pages(0, Sv39.USER_END).stream()
+                .filter(page -> page.pte().hasFrame())
+                .count();
     }
 
     private static String state(GuestProcess process, List<GuestThread> living) {

@@ -13,10 +13,12 @@ import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import weir.kernel.RawCalls;
 import weir.kernel.process.GuestThread;
 import weir.machine.Machine;
 import weir.machine.Program;
 import weir.machine.explain.CounterTable;
+import weir.testing.Guest;
 import weir.text.Numbers;
 
 /** Going forwards with several threads and processes. */
@@ -171,6 +173,18 @@ class ThreadsTest {
 
         assertThat(debugging.type("process 100", "translate word")).contains("miss", "serve another process");
         assertThat(debugging.type("tlb")).contains("serve another process").hasLineCount(1);
+    }
+
+    @Test
+    void pagesInSwapAreNotResident() {
+        Program program = RawCalls.program("""
+                _start: map  64 * 4096, 0x22
+                        li   s1, 64; li t0, 4096
+                1:      sd   s1, 0(a0); add a0, a0, t0; addi s1, s1, -1; bnez s1, 1b
+                        ebreak
+                """);
+        assertThat(new Debugging(Guest.machine(program).frames(16)).type("continue", "info processes"))
+                .containsPattern("100 +1 +1 +16 +on hart 0");
     }
 
     @Test

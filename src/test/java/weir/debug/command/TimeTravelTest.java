@@ -182,7 +182,9 @@ class TimeTravelTest {
 
         assertThat(debugging.type("break freed", "continue", "heap history s0"))
                 .containsSubsequence("allocated", "in thread 100", "released", "in process 101");
-        assertThat(debugging.type("process 100", "heap history s0")).contains("allocated").doesNotContain("released");
+        assertThat(debugging.type("process 100", "heap history s0"))
+                .contains("allocated")
+                .doesNotContain("released");
     }
 
     @Test
