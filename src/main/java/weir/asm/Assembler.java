@@ -2,6 +2,8 @@ package weir.asm;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import weir.asm.object.ObjectCode;
 import weir.asm.syntax.Problem;
 import weir.image.SourceFile;
 import weir.text.Numbers;
@@ -25,7 +27,7 @@ public final class Assembler {
     /** Throws a {@link UserError} that holds all of the file's errors, if it has any. */
     public ObjectFile assemble(SourceFile source) {
         try {
-            return translate(source);
+            return translate(source, new Unit(source, includes));
         } catch (OutOfMemoryError e) {
             // A file within the limits can still outgrow a small heap. All that it held is garbage by now.
             throw new UserError(Printable.of(source.name()) + ": error: assembling this takes more than the "
@@ -34,8 +36,7 @@ public final class Assembler {
         }
     }
 
-    private ObjectFile translate(SourceFile source) {
-        Unit unit = new Unit(source, includes);
+    private ObjectFile translate(SourceFile source, Unit unit) {
         Reading reading = new Reading(unit);
         for (Map.Entry<String, String> define : defines.entrySet()) {
             reading.define(define.getKey(), define.getValue());
@@ -48,11 +49,33 @@ public final class Assembler {
                 builder.fillSections();
             }
             if (!unit.diagnostics.hasErrors()) {
-                return new ObjectFile(builder.build(source.name()), unit.diagnostics.warnings());
+                Rerun rerun = unit.sections.has(".debug_info") ? new Rerun(source, unit.files) : null;
+                return new ObjectFile(builder.build(source.name()), unit.diagnostics.warnings(), rerun);
             }
         } catch (Problem limit) {
             unit.diagnostics.error(unit.place(), limit);
         }
         throw unit.diagnostics.failure();
+    }
+
+    /** What it takes to assemble a file once more, for the debugging sections that were skipped the first time. */
+    final class Rerun {
+        private final SourceFile source;
+        private final SourceFiles files;
+
+        private Rerun(SourceFile source, SourceFiles files) {
+            this.source = source;
+            this.files = files;
+        }
+
+        /** Null if those sections have errors, which must not keep a sound program from being debugged. */
+        @Nullable
+        ObjectCode withDebugSections() {
+            try {
+                return translate(source, new Unit(files)).code();
+            } catch (UserError | OutOfMemoryError e) {
+                return null;
+            }
+        }
     }
 }

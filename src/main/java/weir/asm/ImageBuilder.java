@@ -13,6 +13,7 @@ import weir.asm.object.ObjectSymbol;
 import weir.asm.object.ObjectSymbol.Binding;
 import weir.asm.object.Relocation;
 import weir.asm.object.Slot;
+import weir.image.DebugSections;
 import weir.image.Image;
 import weir.image.LineTable;
 import weir.image.Segment;
@@ -61,7 +62,18 @@ final class ImageBuilder {
                 List.copyOf(segments),
                 List.copyOf(layout.sections),
                 new SymbolTable(symbols(), layout.sections),
-                new LineTable(List.copyOf(rows)));
+                new LineTable(List.copyOf(rows)),
+                debugSections());
+    }
+
+    private List<DebugSections> debugSections() {
+        List<DebugSections> all = new ArrayList<>();
+        for (LinkedFile file : resolution.files()) {
+            if (file.rerun != null) {
+                all.add(new LinkedDebugSections(file, file.rerun, resolution));
+            }
+        }
+        return List.copyOf(all);
     }
 
     private void load(Part part, Segment segment) {

@@ -62,10 +62,14 @@ final class LinkedFile {
     /** Where each section starts. */
     final long[] addresses;
 
+    /** Null if it has no debugging information. */
+    final Assembler.@Nullable Rerun rerun;
+
     private final ObjectCode code;
 
     LinkedFile(ObjectFile object, int number, int rank) {
         this.code = object.code();
+        this.rerun = object.rerun();
         this.number = number;
         this.rank = rank;
         addresses = new long[code.sections().size()];

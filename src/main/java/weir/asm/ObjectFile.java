@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import weir.asm.object.ObjectCode;
 import weir.asm.object.ObjectReader;
 import weir.asm.object.ObjectSymbol;
@@ -15,18 +16,20 @@ import weir.asm.object.ObjectWriter;
 public final class ObjectFile {
     private final ObjectCode code;
     private final List<String> warnings;
+    private final Assembler.@Nullable Rerun rerun;
 
-    ObjectFile(ObjectCode code, List<String> warnings) {
+    ObjectFile(ObjectCode code, List<String> warnings, Assembler.@Nullable Rerun rerun) {
+        this.rerun = rerun;
         this.code = code;
         this.warnings = List.copyOf(warnings);
     }
 
     /** Reads exactly what {@link #writeTo} wrote in this build of Weir. */
     public static ObjectFile readFrom(DataInput in) throws IOException {
-        return new ObjectFile(ObjectReader.read(in), List.of());
+        return new ObjectFile(ObjectReader.read(in), List.of(), null);
     }
 
-    /** Leaves out the warnings, and the text of bundled sources. */
+    /** Leaves out the warnings, the debugging information, and the text of bundled sources. */
     public void writeTo(DataOutput out) throws IOException {
         ObjectWriter.write(code, out);
     }
@@ -73,6 +76,10 @@ public final class ObjectFile {
             }
         }
         return names;
+    }
+
+    Assembler.@Nullable Rerun rerun() {
+        return rerun;
     }
 
     ObjectCode code() {

@@ -6,6 +6,7 @@ import weir.asm.syntax.Characters;
 import weir.asm.syntax.Problem;
 import weir.asm.syntax.Statement;
 import weir.asm.syntax.StatementReader;
+import weir.asm.syntax.Words;
 import weir.image.SourceFile;
 import weir.image.SourceLine;
 import weir.text.Printable;
@@ -110,9 +111,22 @@ final class Reading {
             case DATA -> data.run(directive, statement);
             case SPACING -> spacing.run(directive);
             case SYMBOL -> symbols.run(directive, statement);
-            case LINE -> unit.lines.run(directive, statement);
+            case LINE -> {
+                unit.lines.run(directive, statement);
+                if (unit.keepsDebugSections) {
+                    defineView(Words.of(statement.operands()));
+                }
+            }
             case CODE -> instructions.run(directive, statement);
             default -> report(directive, statement);
+        }
+    }
+
+    /** GCC's {@code .loc ... view .LVU3} numbers the rows at one address. Its tables name the symbol; no reader here uses it. */
+    private void defineView(List<String> words) {
+        int at = words.indexOf("view") + 1;
+        if (at > 0 && at < words.size() && words.get(at).startsWith(".L")) {
+            define(words.get(at), "0");
         }
     }
 

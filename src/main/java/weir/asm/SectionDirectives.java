@@ -93,6 +93,9 @@ final class SectionDirectives {
         }
         boolean noBits = pieces.size() > 1 && pieces.get(1).text().contains("nobits");
         Kind kind = kind(name, flags, noBits);
+        if (kind == null && unit.keepsDebugSections && name.startsWith(".debug_")) {
+            kind = Kind.DEBUG;
+        }
         SectionDraft section = unit.sections.named(name, kind);
         if (!flags.isEmpty() && section.kind != kind) {
             unit.warn(new Problem(

@@ -24,7 +24,7 @@ final class SectionDraft {
     }
 
     final String name;
-    /** Null if it is never loaded, like the compiler's debugging tables. */
+    /** Null if it is skipped, as the compiler's debugging tables are until a debugger asks for them. */
     final InputSection.@Nullable Kind kind;
 
     final SortedMap<Long, Subsection> subsections = new TreeMap<>();

@@ -35,6 +35,10 @@ final class Sections {
         return section;
     }
 
+    boolean has(String name) {
+        return byName.containsKey(name);
+    }
+
     List<SectionDraft> loaded() {
         List<SectionDraft> loaded = new ArrayList<>();
         for (SectionDraft section : byName.values()) {

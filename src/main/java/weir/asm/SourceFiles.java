@@ -23,6 +23,14 @@ final class SourceFiles implements StatementReader.MarkedFiles {
         this.budget = budget;
     }
 
+    /** The same files as they were when they were read, whatever has happened on disk since. */
+    SourceFiles chargedTo(Budget other) {
+        SourceFiles copy = new SourceFiles(Includes.NONE, main, other);
+        copy.included.putAll(included);
+        copy.binaries.putAll(binaries);
+        return copy;
+    }
+
     SourceFile include(String name, SourceFile from) {
         SourceFile file = included.get(key(name, from));
         if (file == null) {

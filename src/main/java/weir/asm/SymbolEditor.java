@@ -120,6 +120,6 @@ public final class SymbolEditor {
     }
 
     private static ObjectFile copy(ObjectFile object, List<InputSection> sections, List<ObjectSymbol> symbols) {
-        return new ObjectFile(new ObjectCode(object.name(), sections, symbols), object.warnings());
+        return new ObjectFile(new ObjectCode(object.name(), sections, symbols), object.warnings(), object.rerun());
     }
 }

@@ -20,6 +20,7 @@ final class Unit {
     final Evaluator evaluator = new Evaluator(budget);
     final Sections sections = new Sections(budget);
     final SourceFiles files;
+    final boolean keepsDebugSections;
     final Symbols symbols = new Symbols(this);
     final Fixups fixups = new Fixups(this);
     final Lines lines = new Lines(this);
@@ -29,6 +30,13 @@ final class Unit {
 
     Unit(SourceFile source, Includes includes) {
         files = new SourceFiles(includes, source, budget);
+        keepsDebugSections = false;
+    }
+
+    /** For the second assembly of a file. */
+    Unit(SourceFiles alreadyRead) {
+        files = alreadyRead.chargedTo(budget);
+        keepsDebugSections = true;
     }
 
     void moveTo(Statement statement, Place.@Nullable Call call) {

@@ -22,10 +22,12 @@ public final class Frames implements Scope {
         this.code = code;
     }
 
+    @Override
     public int count() {
         return hart().calls().known() + 1;
     }
 
+    @Override
     public int selected() {
         return selected;
     }
@@ -38,10 +40,12 @@ public final class Frames implements Scope {
     }
 
     /** For an outer frame, the address of the call that it is waiting on. */
+    @Override
     public long pc(int frame) {
         return frame == 0 ? hart().pc() : hart().calls().call(frame - 1).site();
     }
 
+    @Override
     public long sp(int frame) {
         return frame == 0
                 ? hart().register(Registers.SP)

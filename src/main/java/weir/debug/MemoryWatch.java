@@ -8,10 +8,10 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import weir.debug.expr.Type;
 import weir.debug.expr.Unreadable;
 import weir.debug.expr.Value;
 import weir.image.Image;
+import weir.image.variables.Type;
 import weir.isa.Access;
 import weir.kernel.Kernel;
 import weir.kernel.calls.CallDispatcher;
@@ -42,6 +42,9 @@ public record MemoryWatch(String text, Value.InMemory place, Mode mode, int proc
     private static final Set<String> REMAPPING = Set.of("brk", "mmap", "munmap", "mremap", "madvise");
 
     public MemoryWatch {
+        if (place.type().size() == 0) {
+            throw new UserError("the size of " + text + " is not known; give a length, as in *" + text + "@4");
+        }
         if (place.type().size() > LARGEST) {
             throw new UserError("a watchpoint can cover at most " + Numbers.size(LARGEST));
         }

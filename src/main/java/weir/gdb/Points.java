@@ -11,8 +11,8 @@ import weir.debug.Breakpoints;
 import weir.debug.Debugger;
 import weir.debug.MemoryWatch;
 import weir.debug.Trigger;
-import weir.debug.expr.Type;
 import weir.debug.expr.Value;
+import weir.image.variables.Type;
 import weir.text.Numbers;
 
 /** GDB's breakpoints and watchpoints, kept as the debugger's own. Nothing is written into the program. */

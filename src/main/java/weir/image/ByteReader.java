@@ -3,12 +3,12 @@ package weir.image;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Reads little-endian numbers and strings from one part of an untrusted file, and never strays outside that part. */
-final class ByteReader {
+public final class ByteReader {
     /** The file says something impossible, such as that a table lies past its end. */
-    static final class Damaged extends RuntimeException {
+    public static final class Damaged extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        Damaged() {
+        public Damaged() {
             super(null, null, false, false);
         }
     }
@@ -18,7 +18,7 @@ final class ByteReader {
     private final int end;
     private int position;
 
-    ByteReader(byte[] file) {
+    public ByteReader(byte[] file) {
         this(file, 0, file.length);
     }
 
@@ -29,11 +29,11 @@ final class ByteReader {
         this.position = start;
     }
 
-    int size() {
+    public int size() {
         return end - start;
     }
 
-    int remaining() {
+    public int remaining() {
         return end - position;
     }
 
@@ -50,33 +50,38 @@ final class ByteReader {
         return new ByteReader(file, start + (int) offset, start + (int) (offset + size));
     }
 
+    /** A reader of its own for the rest of this part, from the offset on. */
+    public ByteReader from(long offset) {
+        return slice(offset, size() - offset);
+    }
+
     /** Steps over the next bytes, and returns a reader for them alone. */
-    ByteReader take(long size) {
+    public ByteReader take(long size) {
         ByteReader taken = slice(position - start, size);
         position = taken.end;
         return taken;
     }
 
-    int u8() {
+    public int u8() {
         if (position == end) {
             throw new Damaged();
         }
         return file[position++] & 0xff;
     }
 
-    int u16() {
+    public int u16() {
         return (int) unsigned(Short.BYTES);
     }
 
-    long u32() {
+    public long u32() {
         return unsigned(Integer.BYTES);
     }
 
-    long u64() {
+    public long u64() {
         return unsigned(Long.BYTES);
     }
 
-    long unsigned(int bytes) {
+    public long unsigned(int bytes) {
         long value = 0;
         for (int i = 0; i < bytes; i++) {
             value |= (long) u8() << (Byte.SIZE * i);
@@ -85,12 +90,12 @@ final class ByteReader {
     }
 
     /** A number of any length: seven bits a byte, lowest first, with the top bit set on all but the last. */
-    long uleb() {
+    public long uleb() {
         return leb(false);
     }
 
     /** As {@link #uleb}, where the highest bit is a sign. */
-    long sleb() {
+    public long sleb() {
         return leb(true);
     }
 
@@ -108,14 +113,14 @@ final class ByteReader {
     }
 
     /** Text that ends with a zero byte. */
-    String string() {
+    public String string() {
         int first = position;
         while (u8() != 0) {}
         return new String(file, first, position - 1 - first, UTF_8);
     }
 
     /** An entry of the string table that this reader covers. */
-    String stringAt(long offset) {
-        return slice(offset, size() - offset).string();
+    public String stringAt(long offset) {
+        return from(offset).string();
     }
 }

@@ -75,7 +75,8 @@ public final class ElfReader {
                 List.copyOf(segments.values()),
                 sections,
                 new SymbolTable(tables.symbols(), sections),
-                DwarfReader.read(tables, sources));
+                DwarfReader.read(tables, sources),
+                List.of(tables));
     }
 
     private void checkType(int type) {

@@ -24,7 +24,7 @@ import java.util.TreeMap;
 import weir.image.ByteReader.Damaged;
 
 /** The section table of an ELF file, and the symbols that it leads to. A damaged table counts as an empty one. */
-final class ElfSections {
+final class ElfSections implements DebugSections {
     private record Header(String name, long type, long flags, long address, long offset, long size, long link) {}
 
     /** GNU ld gives these a section, where they would hide the program's own labels at the same addresses. */
@@ -83,7 +83,8 @@ final class ElfSections {
     }
 
     /** The contents of a section as they lie in the file; none if it is missing or compressed. */
-    ByteReader named(String name) {
+    @Override
+    public ByteReader named(String name) {
         for (Header header : headers) {
             if (header.name.equals(name) && (header.flags & SHF_COMPRESSED) == 0) {
                 return contents(header);

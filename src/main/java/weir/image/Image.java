@@ -7,13 +7,25 @@ import java.util.List;
  *
  * @param segments what is loaded, in address order
  * @param sections names for the parts of the segments, in address order; a stripped ELF file may have none
+ * @param debugSections what the compiler said of variables and types, still unread
  */
-public record Image(long entry, List<Segment> segments, List<Section> sections, SymbolTable symbols, LineTable lines) {
+public record Image(
+        long entry,
+        List<Segment> segments,
+        List<Section> sections,
+        SymbolTable symbols,
+        LineTable lines,
+        List<DebugSections> debugSections) {
     /** Nothing is loaded below this address, so that a null pointer faults even with an offset. */
     public static final long BASE = 0x10000;
 
     /** The most initialised bytes that an image may hold. */
     public static final int SIZE_LIMIT = 256 << 20;
+
+    /** With no variables or types. */
+    public Image(long entry, List<Segment> segments, List<Section> sections, SymbolTable symbols, LineTable lines) {
+        this(entry, segments, sections, symbols, lines, List.of());
+    }
 
     /** The byte that the program starts with at the address; zero outside the segments. */
     public byte byteAt(long address) {

@@ -1,7 +1,10 @@
 /** The debugger's expressions: C's, with GDB's $registers, {type}address and first@count. */
 grammar CExpression;
 
-whole : expression EOF ;
+// Only the program knows which names are typedefs, so Syntax marks them before parsing.
+tokens { TYPEDEF_NAME }
+
+whole : (expression | type) EOF ;
 
 // Tightest first.
 expression
@@ -12,7 +15,7 @@ expression
     | '(' expression ')'                                                # group
     | 'sizeof' '(' type ')'                                             # sizeOfType
     | expression '[' expression ']'                                     # index
-    | expression ('->' | '.') NAME                                      # member
+    | expression (ARROW | DOT) NAME                                      # member
     | operator=('-' | '+' | '!' | '~' | '*' | '&' | 'sizeof') expression # unary
     | '(' type ')' expression                                           # cast
     | '{' type '}' expression                                           # contents
@@ -31,10 +34,15 @@ expression
     | <assoc=right> expression operator=('=' | UPDATE) expression       # assignment
     ;
 
-type : (TYPE_WORD+ | 'struct' NAME) stars+='*'* ;
+type : QUALIFIER* (TYPE_WORD (TYPE_WORD | QUALIFIER)* | (TAG_WORD NAME | TYPEDEF_NAME) QUALIFIER*) (stars+='*' QUALIFIER*)* ;
+
+QUALIFIER : 'const' | 'volatile' ;
+TAG_WORD  : 'struct' | 'union' | 'enum' ;
+ARROW     : '->' ;
+DOT       : '.' ;
 
 TYPE_WORD
-    : 'void' | 'char' | 'short' | 'int' | 'long' | 'signed' | 'unsigned' | 'const'
+    : 'void' | 'char' | 'short' | 'int' | 'long' | 'signed' | 'unsigned'
     | 's'? 'size_t' | 'u'? 'int' ('8' | '16' | '32' | '64' | 'ptr') '_t'
     ;
 

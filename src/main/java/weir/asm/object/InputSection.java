@@ -27,7 +27,9 @@ public record InputSection(
         READ_ONLY,
         WRITABLE_CODE,
         DATA,
-        ZEROS;
+        ZEROS,
+        /** Never loaded, and assembled only when a debugger asks. */
+        DEBUG;
 
         public boolean isExecutable() {
             return this == CODE || this == WRITABLE_CODE;

@@ -96,10 +96,10 @@ final class BreakCommands {
     }
 
     private static Expression compile(Session session, Trigger trigger, String condition) {
-        long pc = trigger instanceof Trigger.AtCode code
-                ? code.addresses().get(0)
-                : session.debugger.frames().register(Scope.PC);
-        return session.debugger.evaluator().compileQuery(condition, pc);
+        List<Long> addresses = trigger instanceof Trigger.AtCode code
+                ? code.addresses()
+                : List.of(session.debugger.frames().register(Scope.PC));
+        return session.debugger.evaluator().compileQuery(condition, addresses);
     }
 
     private static List<Long> addresses(Session session, Arguments location) {

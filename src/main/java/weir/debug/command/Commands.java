@@ -25,6 +25,7 @@ final class Commands {
             ThreadCommands.GROUP,
             SourceCommands.GROUP,
             DataCommands.GROUP,
+            VariableCommands.GROUP,
             SymbolCommands.GROUP,
             PagingCommands.GROUP,
             HeapCommands.GROUP,

@@ -45,9 +45,11 @@ public record Completion(List<String> words, boolean files) {
         CodeMap code = debugger.code();
         return switch (part) {
             case "EXPRESSION", "ADDRESS" ->
-                Stream.concat(
+                Stream.of(
+                                debugger.evaluator().variableNames().stream(),
                                 code.image().symbols().names().stream(),
                                 debugger.evaluator().dollarNames().stream().map(name -> "$" + name))
+                        .flatMap(names -> names)
                         .toList();
             case "LOCATION" ->
                 Stream.concat(

@@ -3,7 +3,6 @@ package weir.debug.command;
 import java.util.stream.IntStream;
 import weir.debug.expr.Expression;
 import weir.debug.expr.Labels;
-import weir.debug.expr.Locals;
 import weir.debug.expr.Scope;
 import weir.debug.expr.Value;
 import weir.debug.view.Line;
@@ -60,9 +59,6 @@ final class DataCommands {
                                     : arguments.words().stream()
                                             .map(DataCommands::register)
                                             .toList()))),
-            Command.named("info locals", "info args")
-                    .does("say how to find a C function's variables")
-                    .runs((session, arguments) -> session.say(Locals.ADVICE)),
             Command.named("display")
                     .takes("[/NFU] [EXPRESSION]")
                     .does("show a value or memory at every stop")

@@ -20,7 +20,7 @@ final class Displays {
     private final Map<Long, Display> displays = new TreeMap<>();
     private long lastNumber;
 
-    private record Display(String title, Consumer<Line> shower) {}
+    private record Display(String title, Expression expression, Consumer<Line> shower) {}
 
     Displays(Session session) {
         this.session = session;
@@ -38,11 +38,12 @@ final class Displays {
             char letter = DataCommands.letter(arguments);
             display = new Display(
                     (format.isEmpty() ? "" : "/" + format + " ") + expression.text(),
+                    expression,
                     title -> session.show(
                             title.add(" = " + new ValueText(session.process()).of(expression.value(), letter))));
         } else {
             MemoryView.Format how = session.examiner.parse(format);
-            display = new Display("x/" + format + " " + expression.text(), title -> {
+            display = new Display("x/" + format + " " + expression.text(), expression, title -> {
                 long address = expression.address();
                 session.show(title);
                 session.examiner.show(address, how, false);
@@ -75,6 +76,9 @@ final class Displays {
 
     /** One that cannot be evaluated here may well be at the next stop, so that is no failure. */
     private void show(long number, Display display) {
+        if (!display.expression().isInScope()) {
+            return;
+        }
         Line title = Line.of(number + ": ").add(Style.NAME, display.title());
         try {
             display.shower().accept(title);

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import weir.debug.expr.Locals;
 import weir.debug.expr.Scope;
 import weir.debug.view.Line;
 import weir.debug.view.Reference;
@@ -20,9 +19,10 @@ final class Help {
     private static final String EXPRESSIONS = """
             Expressions are C's, on integers and pointers, with C's precedence.
               42  0x2a  052  0b101010  'a'   numbers and characters
-              $a0  a0  $x10  $pc             registers; a symbol of the same name needs no $, and wins
+              $a0  a0  $x10  $pc             registers; without the $, a variable or symbol of that name wins
               $brk  $cycle  $instret         the program break, and the counters
-              counter                        a C global is its contents; its size decides its type
+              i  node->next  table[i].x      C's variables, as the selected frame sees them
+              (struct node *)$a0  sizeof *p  casts and sizes, with the program's own types
               main  loop  table              a function or an assembly label is its address
               *label                         what is at a label, up to the next one
               *(int *)$a0  {int}$a0          memory, by any of C's integer and pointer types
@@ -92,7 +92,7 @@ final class Help {
         return Optional.ofNullable(
                 switch (topic) {
                     case "" -> overview();
-                    case "expressions" -> Line.all(EXPRESSIONS + Locals.ADVICE);
+                    case "expressions" -> Line.all(EXPRESSIONS.strip());
                     case "instructions" -> Reference.instructions();
                     case "registers" ->
                         Reference.registers(

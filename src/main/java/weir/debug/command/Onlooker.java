@@ -12,18 +12,9 @@ import weir.text.UserError;
  * a move or a change would make false. No host file can be named either.
  */
 public final class Onlooker {
-    private static final Set<String> GROUPS = Set.of("stack", "code", "symbols", "paging");
+    private static final Set<String> GROUPS = Set.of("stack", "code", "variables", "symbols", "paging");
     private static final Set<String> OTHERS = Set.of(
-            "print",
-            "x",
-            "info registers",
-            "info locals",
-            "blame",
-            "info record",
-            "info threads",
-            "info processes",
-            "echo",
-            "help");
+            "print", "x", "info registers", "blame", "info record", "info threads", "info processes", "echo", "help");
 
     private final Session session;
     private final Output output;

@@ -1,5 +1,7 @@
 package weir.debug.expr;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.antlr.v4.runtime.tree.TerminalNode;
@@ -22,6 +24,9 @@ import weir.debug.expr.CExpressionParser.TypeContext;
 import weir.debug.expr.CExpressionParser.UnaryContext;
 import weir.debug.expr.Value.InMemory;
 import weir.debug.expr.Value.Scalar;
+import weir.image.Symbol;
+import weir.image.variables.Type;
+import weir.image.variables.Variable;
 import weir.mmu.Sv39;
 import weir.text.Numbers;
 import weir.text.Printable;
@@ -29,11 +34,9 @@ import weir.text.UserError;
 
 /** Turns one parse tree into nested functions, so that a breakpoint's condition is quick to ask a million times. */
 final class Compiler extends CExpressionBaseVisitor<Supplier<Value>> {
-    private static final String NO_STRUCTS =
-            "Weir knows no struct's layout; reach a member by its offset, as in *(int *)(ADDRESS + 8)";
-
     private final Store store;
     private final Names names;
+    private final List<Variable> used = new ArrayList<>();
     private boolean assigns;
 
     Compiler(Store store, Names names) {
@@ -42,9 +45,19 @@ final class Compiler extends CExpressionBaseVisitor<Supplier<Value>> {
     }
 
     Expression compile(String text) {
-        ExpressionContext tree = Syntax.parse(text);
+        ExpressionContext tree = Syntax.parse(text, names).expression();
+        if (tree == null) {
+            throw new UserError(Printable.of(text) + " is a type, not a value; ptype shows it");
+        }
         Supplier<Value> code = visit(tree);
-        return new Expression(text, code, store, assigns, tree instanceof NameContext ? names.symbol(text) : null);
+        Symbol symbol = tree instanceof NameContext && used.isEmpty() ? names.symbol(text) : null;
+        return new Expression(text, code, store, assigns, symbol, used);
+    }
+
+    /** The text may be an expression or the name of a type. */
+    Type typeOf(String text) {
+        CExpressionParser.WholeContext tree = Syntax.parse(text, names);
+        return tree.type() == null ? store.typeOf(visit(tree.expression())) : type(tree.type());
     }
 
     @Override
@@ -59,7 +72,12 @@ final class Compiler extends CExpressionBaseVisitor<Supplier<Value>> {
 
     @Override
     public Supplier<Value> visitName(NameContext name) {
-        return constant(names.bare(name.getText()));
+        Variable variable = names.variable(name.getText());
+        if (variable == null) {
+            return constant(names.bare(name.getText()));
+        }
+        used.add(variable);
+        return () -> store.find(variable);
     }
 
     @Override
@@ -85,7 +103,8 @@ final class Compiler extends CExpressionBaseVisitor<Supplier<Value>> {
         String name = Printable.of(index.expression(0).getText());
         return () -> {
             Scalar first = base.get();
-            if (!(first.type() instanceof Type.Pointer pointer) || pointer.target() instanceof Type.Opaque) {
+            if (!(first.type().plain() instanceof Type.Pointer pointer)
+                    || pointer.target().plain() instanceof Type.Opaque) {
                 throw new UserError("the type of " + name + "'s elements is not known; name it, as in ((int *)"
                         + (store.isMapped(first.bits()) ? "" : "&") + name + ")[1]");
             }
@@ -96,8 +115,11 @@ final class Compiler extends CExpressionBaseVisitor<Supplier<Value>> {
 
     @Override
     public Supplier<Value> visitMember(MemberContext member) {
-        visit(member.expression()); // an unknown name is the more useful complaint
-        throw new UserError(NO_STRUCTS);
+        Supplier<Value> whole = visit(member.expression());
+        String name = Printable.of(member.NAME().getText());
+        Supplier<Value> code = () -> Members.select(store, whole.get(), name);
+        store.typeOf(code); // refuses a wrong name now, and not when a breakpoint's condition first needs it
+        return code;
     }
 
     @Override
@@ -108,17 +130,18 @@ final class Compiler extends CExpressionBaseVisitor<Supplier<Value>> {
         return switch (operator) {
             case "*" -> () -> follow(store.scalar(operand.get()));
             case "&" -> () -> addressOf(operand.get(), ofName);
-            case "sizeof" -> () -> new Scalar(Type.UNSIGNED_LONG, sizeOf(operand.get()));
+            case "sizeof" ->
+                () -> new Scalar(Type.UNSIGNED_LONG, store.typeOf(operand).size());
             default -> () -> Operators.unary(operator, store.scalar(operand.get()));
         };
     }
 
     /** As in GDB, a plain number points to an int. */
     private InMemory follow(Scalar address) {
-        if (!(address.type() instanceof Type.Pointer pointer)) {
+        if (!(address.type().plain() instanceof Type.Pointer pointer)) {
             return new InMemory(Type.INT, address.bits());
         }
-        return pointer.target().equals(Type.VOID)
+        return pointer.target().plain().equals(Type.VOID)
                 ? names.objectAt(address.bits())
                 : new InMemory(pointer.target(), address.bits());
     }
@@ -129,29 +152,25 @@ final class Compiler extends CExpressionBaseVisitor<Supplier<Value>> {
             Type type = place.type() instanceof Type.Opaque ? Type.ADDRESS : new Type.Pointer(place.type());
             return new Scalar(type, place.address());
         }
-        if (ofName && value instanceof Scalar label) {
+        if (ofName && value instanceof Scalar label && !label.type().declared()) {
             return new Scalar(Type.ADDRESS, label.bits());
         }
         throw new UserError("only what is in memory has an address");
     }
 
-    private long sizeOf(Value value) {
-        return (value instanceof InMemory place
-                        ? place.type()
-                        : store.fetch(value).type())
-                .size();
-    }
-
     @Override
     public Supplier<Value> visitCast(CastContext cast) {
-        Type type = scalarType(cast.type());
-        Supplier<Scalar> operand = scalar(cast.expression());
-        return () -> Scalar.of(type, operand.get().bits());
+        Type type = valueType(cast.type());
+        if (!Type.isScalar(type)) {
+            throw new UserError("nothing can be cast to " + type.name() + "; did you mean " + type.name() + " *?");
+        }
+        Supplier<Value> operand = visit(cast.expression());
+        return () -> store.convert(type, operand.get());
     }
 
     @Override
     public Supplier<Value> visitContents(ContentsContext contents) {
-        Type type = scalarType(contents.type());
+        Type type = valueType(contents.type());
         Supplier<Scalar> address = scalar(contents.expression());
         return () -> new InMemory(type, address.get().bits());
     }
@@ -164,14 +183,21 @@ final class Compiler extends CExpressionBaseVisitor<Supplier<Value>> {
         if (operator.equals("@")) {
             return () -> array(left.get(), right.get().bits());
         }
-        return () -> Operators.binary(operator, store.scalar(left.get()), right.get());
+        return () -> {
+            Scalar first = store.scalar(left.get());
+            Scalar second = right.get();
+            // The type is the same with a 1 on the right, and that cannot divide by zero or shift too far.
+            return Operators.binary(operator, first, store.wantsOnlyTypes() ? new Scalar(second.type(), 1) : second);
+        };
     }
 
     private static InMemory array(Value first, long length) {
-        if (!(first instanceof InMemory place) || !Type.isScalar(place.type())) {
+        if (!(first instanceof InMemory place)
+                || place.type() instanceof Type.Opaque
+                || place.type().size() == 0) {
             throw new UserError("the left of @ must be one number in memory, as in *(long *)$sp@4");
         }
-        if (length < 1 || length > Sv39.USER_END) {
+        if (length < 1 || length > Sv39.USER_END || place.type().size() > Long.MAX_VALUE / length) {
             throw new UserError("an array cannot have " + Numbers.count(length, "element"));
         }
         return new InMemory(new Type.Array(place.type(), length), place.address());
@@ -228,22 +254,32 @@ final class Compiler extends CExpressionBaseVisitor<Supplier<Value>> {
         return () -> value.get().bits() != 0;
     }
 
-    private static Type scalarType(TypeContext tree) {
+    private Type valueType(TypeContext tree) {
         Type type = type(tree);
-        if (!Type.isScalar(type)) {
+        if (type.plain().equals(Type.VOID)) {
             throw new UserError("no value has the type void; did you mean void *?");
         }
         return type;
     }
 
-    private static Type type(TypeContext tree) {
-        if (tree.NAME() != null) {
-            throw new UserError(NO_STRUCTS);
-        }
-        Type type = Literals.type(
-                tree.TYPE_WORD().stream().map(TerminalNode::getText).toList());
+    private Type type(TypeContext tree) {
+        Type type = tree.TYPE_WORD().isEmpty()
+                ? declared(tree)
+                : Literals.type(
+                        tree.TYPE_WORD().stream().map(TerminalNode::getText).toList());
         for (int i = 0; i < tree.stars.size(); i++) {
             type = new Type.Pointer(type);
+        }
+        return type;
+    }
+
+    private Type declared(TypeContext tree) {
+        String name = tree.NAME() == null
+                ? tree.TYPEDEF_NAME().getText()
+                : tree.TAG_WORD().getText() + " " + tree.NAME().getText();
+        Type type = names.type(name);
+        if (type == null) {
+            throw names.unknownType(name);
         }
         return type;
     }

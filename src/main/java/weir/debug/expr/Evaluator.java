@@ -1,12 +1,19 @@
 package weir.debug.expr;
 
+import java.util.IdentityHashMap;
 import java.util.List;
+import weir.image.Image;
+import weir.image.variables.Block;
+import weir.image.variables.Type;
+import weir.image.variables.Variable;
+import weir.image.variables.Variables;
 import weir.text.UserError;
 
 /** Turns text into expressions, and keeps the values that they can refer back to. */
 public final class Evaluator {
     private final Scope scope;
     private final Store store;
+    private final IdentityHashMap<Image, Variables> variables = new IdentityHashMap<>();
     private boolean mayAssign = true;
 
     public Evaluator(Scope scope) {
@@ -27,14 +34,50 @@ public final class Evaluator {
         return expression;
     }
 
+    /** The same for a breakpoint with several addresses, at each of which a name may mean another variable. */
+    public Expression compileQuery(String text, List<Long> addresses) {
+        Expression expression = compileQuery(text, addresses.get(0));
+        for (long pc : addresses.subList(1, variables().isEmpty() ? 1 : addresses.size())) {
+            expression = expression.or(compileQuery(text, pc), () -> scope.pc(0) == pc);
+        }
+        return expression;
+    }
+
     /** The pc says which function's names the user has in mind. */
     private Expression compile(String text, long pc) {
-        Expression expression =
-                new Compiler(store, new Names(scope.process().image(), store, pc)).compile(text.strip());
+        Expression expression = compiler(pc).compile(text.strip());
         if (expression.assigns() && !mayAssign) {
             throw new UserError(expression.text() + " is an assignment, and these commands only look");
         }
         return expression;
+    }
+
+    private Compiler compiler(long pc) {
+        return new Compiler(store, new Names(scope, variables(), store, pc));
+    }
+
+    /** Read when they are first needed. */
+    private Variables variables() {
+        return variables.computeIfAbsent(scope.process().image(), Variables::new);
+    }
+
+    /** The text may be an expression, which changes nothing, or the name of a type. */
+    public Type typeOf(String text) {
+        return compiler(scope.register(Scope.PC)).typeOf(text.strip());
+    }
+
+    /** The scopes of the selected frame, innermost first. None without C's debugging information. */
+    public List<Block> blocks() {
+        return variables().around(scope.register(Scope.PC));
+    }
+
+    public Value.Known valueOf(Variable variable) {
+        return store.fetch(store.find(variable));
+    }
+
+    /** The names of C that mean something in the selected frame. */
+    public List<String> variableNames() {
+        return variables().names(scope.register(Scope.PC));
     }
 
     public void forbidAssignments() {

@@ -1,8 +1,12 @@
 package weir.debug.expr;
 
+import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import weir.image.Symbol;
+import weir.image.variables.Type;
+import weir.image.variables.Variable;
 import weir.text.Printable;
 import weir.text.UserError;
 
@@ -13,13 +17,32 @@ public final class Expression {
     private final Store store;
     private final boolean assigns;
     private final @Nullable Symbol symbol;
+    private final List<Variable> variables;
 
-    Expression(String text, Supplier<Value> code, Store store, boolean assigns, @Nullable Symbol symbol) {
+    Expression(
+            String text,
+            Supplier<Value> code,
+            Store store,
+            boolean assigns,
+            @Nullable Symbol symbol,
+            List<Variable> variables) {
         this.text = text;
         this.code = code;
         this.store = store;
         this.assigns = assigns;
         this.symbol = symbol;
+        this.variables = variables;
+    }
+
+    /** The same, except that it turns into the other one whenever the test holds. */
+    Expression or(Expression other, BooleanSupplier test) {
+        return new Expression(
+                text, () -> (test.getAsBoolean() ? other.code : code).get(), store, assigns, symbol, variables);
+    }
+
+    /** Whether the selected frame has all the local variables that it names. */
+    public boolean isInScope() {
+        return variables.stream().allMatch(store::isInScope);
     }
 
     /** As it was typed, and safe to print. */
@@ -42,7 +65,7 @@ public final class Expression {
         return store.machineReads() == before;
     }
 
-    /** The symbol, if the expression is nothing but one. */
+    /** The symbol, if the expression is nothing but one that has no C type. */
     public @Nullable Symbol symbol() {
         return symbol;
     }
@@ -61,16 +84,22 @@ public final class Expression {
     }
 
     /**
-     * The address that is meant where one is wanted. Symbols have no types, so a variable that is named alone stands
-     * for its own address unless it holds a pointer to mapped memory.
+     * The address that is meant where one is wanted. A C pointer gives its value. Any other variable stands for its own
+     * address, unless it is a long that holds the address of mapped memory.
      */
     public long address() {
-        if (symbol == null) {
-            return number();
-        }
         Value place = code.get();
-        Value.Scalar held = store.scalar(place);
-        boolean points = held.type().size() == Long.BYTES && store.isMapped(held.bits());
-        return place instanceof Value.InMemory variable && !points ? variable.address() : held.bits();
+        if (!(place instanceof Value.InMemory variable)
+                || (symbol == null && !variable.type().declared())
+                || variable.type().plain() instanceof Type.Pointer) {
+            return store.scalar(place).bits();
+        }
+        if (!Type.isScalar(variable.type())
+                || variable.type().size() != Long.BYTES
+                || !store.isMapped(variable.address())) {
+            return variable.address();
+        }
+        long held = store.scalar(place).bits();
+        return store.isMapped(held) ? held : variable.address();
     }
 }

@@ -6,6 +6,7 @@ import weir.image.Image;
 import weir.image.Section;
 import weir.image.SourceFile;
 import weir.image.Symbol;
+import weir.image.variables.Type;
 
 /** What can be told about symbols that, like most in assembly, come with neither a size nor a kind. */
 public final class Labels {

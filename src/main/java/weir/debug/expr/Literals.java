@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import weir.debug.expr.Value.Scalar;
+import weir.image.variables.Type;
 import weir.text.Printable;
 import weir.text.UserError;
 
@@ -59,8 +60,7 @@ final class Literals {
     }
 
     static Type type(List<String> typed) {
-        List<String> words =
-                typed.stream().filter(word -> !word.equals("const")).sorted().toList();
+        List<String> words = typed.stream().sorted().toList();
         String sorted = String.join(" ", words);
         Matcher exact = EXACT_WIDTH.matcher(sorted);
         if (exact.matches()) {

@@ -12,6 +12,9 @@ import weir.debug.expr.Value.Scalar;
 import weir.image.Image;
 import weir.image.SourceLine;
 import weir.image.Symbol;
+import weir.image.variables.Type;
+import weir.image.variables.Variable;
+import weir.image.variables.Variables;
 import weir.isa.Registers;
 import weir.kernel.process.GuestProcess;
 import weir.text.Numbers;
@@ -30,14 +33,19 @@ final class Names {
             "instret", process -> new Scalar(Type.LONG, process.meter().instructions()),
             "brk", process -> new Scalar(Type.ADDRESS, process.programBreak().current()));
 
+    private static final int MOST_CALLERS_ASKED = 50;
+
+    private final Scope scope;
     private final Store store;
     private final Image image;
+    private final Variables variables;
     private final long pc;
 
-    Names(Image image, Store store, long pc) {
-
+    Names(Scope scope, Variables variables, Store store, long pc) {
+        this.variables = variables;
         this.store = store;
-        this.image = image;
+        this.scope = scope;
+        this.image = scope.process().image();
         this.pc = pc;
     }
 
@@ -49,7 +57,26 @@ final class Names {
         return names;
     }
 
-    /** A symbol, or failing that a register. */
+    @Nullable
+    Variable variable(String name) {
+        return variables.named(name, pc);
+    }
+
+    /** A typedef, or a name such as {@code struct node}. */
+    @Nullable
+    Type type(String name) {
+        return variables.type(name, pc);
+    }
+
+    UserError unknownType(String name) {
+        return new UserError("there is no " + Printable.of(name) + (variables.isEmpty() ? Members.NO_LAYOUT : " here"));
+    }
+
+    boolean isSymbol(String name) {
+        return image.symbols().named(name) != null;
+    }
+
+    /** What is not a C variable is a symbol, or failing that a register. */
     Value bare(String name) {
         Symbol symbol = symbol(name);
         if (symbol != null) {
@@ -60,14 +87,30 @@ final class Names {
             return isVariable ? Labels.object(image, symbol) : new Scalar(Type.ADDRESS, symbol.value());
         }
         if (isInCurrentFunction(name.split("\\.", -1)[0])) {
+            if (!variables.around(pc).isEmpty()) {
+                throw new UserError(
+                        "no variable " + Printable.of(name) + " is in scope here; info locals lists those that are");
+            }
             throw new UserError(Printable.of(name) + " has no symbol, so it is a local variable, a member or a macro.\n"
                     + Locals.ADVICE);
         }
         if (Scope.registerNamed(name) < 0) {
-            throw new UserError("there is no symbol " + Printable.of(name)
-                    + Spelling.hint(name, image.symbols().names()));
+            refuseIfACallerHas(name);
+            List<String> known = new ArrayList<>(variables.names(pc));
+            known.addAll(image.symbols().names());
+            throw new UserError("there is no symbol " + Printable.of(name) + Spelling.hint(name, known));
         }
-        return new Value.InRegister(Scope.registerNamed(name));
+        return Value.InRegister.whole(Scope.registerNamed(name));
+    }
+
+    /** A program that faults inside the libc stops in a frame that has none of the user's variables. */
+    private void refuseIfACallerHas(String name) {
+        int last = Math.min(scope.count(), scope.selected() + MOST_CALLERS_ASKED);
+        for (int frame = scope.selected() + 1; frame < last; frame++) {
+            if (variables.named(name, scope.pc(frame)) != null) {
+                throw new UserError(Printable.of(name) + " is a variable of a caller; go there with frame " + frame);
+            }
+        }
     }
 
     /** In C, a label that is private to some assembly file must not pass for the local variable of the same name. */
@@ -118,7 +161,7 @@ final class Names {
         if (name.matches("\\$?\\d{0,9}")) {
             value = recall(name);
         } else if (Scope.registerNamed(name) >= 0) {
-            value = new Value.InRegister(Scope.registerNamed(name));
+            value = Value.InRegister.whole(Scope.registerNamed(name));
         } else {
             if (!assigned || name.matches("[astx]\\d+|\\W.*|\\d.*")) {
                 store.variable(name); // refuses it now, and not when a breakpoint's condition first needs it

@@ -1,6 +1,7 @@
 package weir.debug.expr;
 
 import weir.debug.expr.Value.Scalar;
+import weir.image.variables.Type;
 import weir.text.UserError;
 
 /** C's arithmetic, with its conversions. Overflow wraps around. */
@@ -20,10 +21,10 @@ final class Operators {
         if (operator.equals("<<") || operator.equals(">>")) {
             return shift(operator, left, right.bits());
         }
-        if (left.type() instanceof Type.Pointer pointer && (operator.equals("+") || operator.equals("-"))) {
+        if (left.type().plain() instanceof Type.Pointer pointer && (operator.equals("+") || operator.equals("-"))) {
             return move(operator, pointer, left.bits(), right);
         }
-        if (right.type() instanceof Type.Pointer pointer && operator.equals("+")) {
+        if (right.type().plain() instanceof Type.Pointer pointer && operator.equals("+")) {
             return move(operator, pointer, right.bits(), left);
         }
         Type.Int type = common(promote(left.type()), promote(right.type()));
@@ -71,7 +72,11 @@ final class Operators {
     /** Pointers count in elements. */
     private static Scalar move(String operator, Type.Pointer type, long address, Scalar by) {
         long step = type.target().size();
-        if (!(by.type() instanceof Type.Pointer)) {
+        if (step == 0) {
+            throw new UserError(
+                    "the size of a " + type.target().name() + " is not known; cast the pointer, as in (char *)");
+        }
+        if (!(by.type().plain() instanceof Type.Pointer)) {
             return new Scalar(type, address + (operator.equals("+") ? step : -step) * by.bits());
         }
         if (operator.equals("+")) {
@@ -82,7 +87,8 @@ final class Operators {
 
     /** Unlike C, this lets a pointer be masked or divided: {@code $sp & 0xfff} is too useful to refuse. */
     private static Type.Int promote(Type type) {
-        if (type instanceof Type.Int integer) {
+        Type.Int integer = Value.integer(type);
+        if (integer != null) {
             return integer.size() < Integer.BYTES ? Type.INT : integer;
         }
         return Type.UNSIGNED_LONG;

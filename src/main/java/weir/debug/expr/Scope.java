@@ -17,6 +17,16 @@ public interface Scope {
     /** For looking only. */
     GuestProcess process();
 
+    /** How many frames there are. They are numbered from the innermost. */
+    int count();
+
+    int selected();
+
+    long pc(int frame);
+
+    long sp(int frame);
+
+    /** In the selected frame. */
     long register(int number);
 
     void setRegister(int number, long value);

@@ -1,5 +1,11 @@
 package weir.debug.expr;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import weir.image.variables.Type;
+import weir.isa.Registers;
 import weir.memory.LittleEndian;
 
 /** What an expression comes to: a place that could be read or assigned to, or what was found in one. */
@@ -9,10 +15,11 @@ public sealed interface Value {
         Type type();
     }
 
-    /** An integer or a pointer. The bits are extended as its type says. */
+    /** An integer, an enum or a pointer. The bits are extended as its type says. */
     record Scalar(Type type, long bits) implements Known {
         public static Scalar of(Type type, long bits) {
-            return new Scalar(type, type instanceof Type.Int integer ? integer.wrap(bits) : bits);
+            Type.Int integer = integer(type);
+            return new Scalar(type, integer == null ? bits : integer.wrap(bits));
         }
 
         static Scalar of(boolean truth) {
@@ -21,7 +28,7 @@ public sealed interface Value {
     }
 
     /**
-     * An array or an opaque object.
+     * Anything else: an array, a struct, a floating-point number, a function or an opaque object.
      *
      * @param bytes only the first ones, if it is large
      */
@@ -30,11 +37,56 @@ public sealed interface Value {
 
     record InMemory(Type type, long address) implements Value {}
 
+    /** A variable that the compiler keeps nowhere at this point. */
+    record OptimizedOut(Type type) implements Known {}
+
+    /** It starts {@code shift} bits into the byte at the address. */
+    record BitField(Type type, long address, int shift, int width) implements Value {
+        /** How many bytes it touches. */
+        int size() {
+            return (shift + width + Byte.SIZE - 1) / Byte.SIZE;
+        }
+
+        Scalar extract(byte[] bytes) {
+            long bits = Arrays.stream(
+                            BitSet.valueOf(bytes).get(shift, shift + width).toLongArray())
+                    .sum();
+            Type.Int integer = integer(type);
+            int spare = integer != null && integer.signed() ? Long.SIZE - width : 0;
+            return Scalar.of(type, bits << spare >> spare);
+        }
+
+        /** The same bytes with the field changed. */
+        byte[] insert(byte[] bytes, long bits) {
+            BitSet all = BitSet.valueOf(bytes);
+            for (int i = 0; i < width; i++) {
+                all.set(shift + i, (bits >>> i & 1) != 0);
+            }
+            return Arrays.copyOf(all.toByteArray(), bytes.length);
+        }
+    }
+
     /** The number may be {@link Scope#PC}. */
-    record InRegister(int number) implements Value {}
+    record InRegister(int number, Type type) implements Value {
+        private static final Set<String> POINTERS = Set.of("ra", "sp", "gp", "tp");
+
+        /** The register itself, as opposed to a variable that lives in it. */
+        static InRegister whole(int number) {
+            boolean points = number == Scope.PC || POINTERS.contains(Registers.NAMES.get(number));
+            return new InRegister(number, points ? Type.ADDRESS : Type.LONG);
+        }
+    }
 
     /** One of the user's own, such as {@code $block}. */
     record InVariable(String name) implements Value {}
+
+    /** The integer type that holds a value of this type; null for a pointer. */
+    static Type.@Nullable Int integer(Type type) {
+        if (type.plain() instanceof Type.Enumeration enumeration) {
+            return enumeration.base();
+        }
+        return type.plain() instanceof Type.Int integer ? integer : null;
+    }
 
     /** What the bytes at an address mean. */
     static Known decode(Type type, long address, byte[] bytes) {

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import weir.debug.expr.Type;
 import weir.debug.expr.Value;
 import weir.image.Image;
+import weir.image.variables.Type;
 import weir.kernel.process.GuestProcess;
 import weir.memory.LittleEndian;
 import weir.text.Numbers;
@@ -21,7 +21,7 @@ public final class ValueText {
     /** The format that the value's type suggests. */
     public static final char NATURAL = ' ';
 
-    private static final int MOST_ELEMENTS = 200;
+    static final int MOST_ELEMENTS = 200;
     private static final int MOST_RAW_BYTES = 24;
     private static final int LONGEST_STRING = 200;
 
@@ -38,7 +38,9 @@ public final class ValueText {
         if (value instanceof Value.Scalar scalar) {
             return scalar(scalar, format);
         }
-        Value.Aggregate whole = (Value.Aggregate) value;
+        if (!(value instanceof Value.Aggregate whole) || !isFlat(whole.type())) {
+            return new ObjectText(this, format).of(value, 0);
+        }
         Type element = whole.type() instanceof Type.Array array ? array.element() : Type.Int.of(1, false);
         boolean isOpaque = whole.type() instanceof Type.Opaque;
         if (format == 's'
@@ -52,6 +54,34 @@ public final class ValueText {
                     + (shown < whole.type().size() ? " ..." : "");
         }
         return elements(whole, element, format);
+    }
+
+    /** Without the type that goes before a pointer, as in a list of variables. */
+    public String bare(Value.Known value) {
+        return new ObjectText(this, NATURAL).of(value, 0);
+    }
+
+    /** Whether it is bare bytes, or a row of numbers that the user made with {@code @}. */
+    private static boolean isFlat(Type type) {
+        return type instanceof Type.Opaque
+                || (type instanceof Type.Array array && !type.declared() && Type.isScalar(array.element()));
+    }
+
+    /** With the symbol that covers it. A section's name would say nothing to a C programmer. */
+    String address(long address) {
+        return image.symbols().containing(address) == null ? hex(address) : Listing.address(image, address);
+    }
+
+    String stringAt(long address) {
+        if (process.inspector().read(address, 1).length == 0) {
+            return "<error: Cannot access memory at address " + hex(address) + ">";
+        }
+        byte[] bytes = process.inspector().readString(address, LONGEST_STRING + 1);
+        int length = 0;
+        while (length < Math.min(bytes.length, LONGEST_STRING) && bytes[length] != 0) {
+            length++;
+        }
+        return ObjectText.string(Arrays.copyOf(bytes, length), length == bytes.length || bytes[length] == 0);
     }
 
     private String elements(Value.Aggregate whole, Type element, char format) {
@@ -76,8 +106,14 @@ public final class ValueText {
             case 't' -> Long.toBinaryString(unsigned);
             case 'c' -> character(unsigned & 0xff);
             case 'a' -> Listing.address(image, unsigned);
-            default -> natural(value);
+            default -> value.type().declared() ? declared(value) : natural(value);
         };
+    }
+
+    private String declared(Value.Scalar value) {
+        boolean isPointer =
+                value.type().plain() instanceof Type.Pointer pointer && !ObjectText.isCharacter(pointer.target());
+        return (isPointer ? "(" + value.type().name() + ") " : "") + bare(value);
     }
 
     /** Registers and symbols have no types, so a long that could be an address is shown as one too. */
@@ -94,7 +130,7 @@ public final class ValueText {
         return (pointer.equals(Type.ADDRESS) ? "" : "(" + pointer.name() + ") ") + brief(value);
     }
 
-    private String brief(Value.Scalar value) {
+    String brief(Value.Scalar value) {
         if (!(value.type() instanceof Type.Int type)) {
             return Listing.address(image, value.bits());
         }
@@ -105,8 +141,11 @@ public final class ValueText {
     }
 
     private static String character(long code) {
-        int low = (int) code & 0xff;
-        return code + " '" + (low == '\'' || low == '\\' ? "\\" : "") + Printable.escape(low) + "'";
+        return code + " " + quoted((int) code & 0xff);
+    }
+
+    static String quoted(int low) {
+        return "'" + (low == '\'' || low == '\\' ? "\\" : "") + Printable.escape(low) + "'";
     }
 
     /** Quoted, without the NULs at its end, and cut short if it is long. */

@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import weir.machine.Program;
+import weir.testing.Guest;
 import weir.testing.Tool;
 import weir.text.Split;
 
@@ -190,8 +192,10 @@ class ExpressionTest {
     }
 
     @Test
-    void cGlobalsAreTheirContentsAndLocalsAreExplained() {
-        Debugging list = Debugging.list();
+    void withoutTypesCGlobalsAreTheirContentsAndLocalsAreExplained() {
+        Tool.GCC.require();
+        Program linesOnly = Program.builder().cflags(List.of("-O0")).build(List.of(Guest.fixture("debug/list.c")));
+        Debugging list = new Debugging(Guest.machine(linesOnly));
         list.type("break 16", "run", "continue");
         assertThat(list.print("counter")).isEqualTo("1");
         assertThat(list.print("calls")).as("a static local").isEqualTo("2");

@@ -1,0 +1,7 @@
+package weir.image;
+
+/** The DWARF sections of an ELF file, or of one linked object file, with every address in them settled. */
+public interface DebugSections {
+    /** The contents of one, such as {@code .debug_info}; empty if it is missing. The first call may take a while. */
+    ByteReader named(String name);
+}
