@@ -23,11 +23,12 @@ import weir.text.Numbers;
 
 /** Going forwards with several threads and processes. */
 class ThreadsTest {
-    private static final List<String> COMMANDS = List.of(("thread 100,thread 101,thread 102,process 101,stepi,stepi 40,"
-                    + "next,step 9,finish,until,tbreak store,tbreak last,continue,info threads,info processes,tlb,"
-                    + "translate word store,thread apply all bt,thread apply all stepi,watch *(long *)word,watch $s1,"
-                    + "reverse-stepi 30,reverse-next,reverse-finish,reverse-continue,blame word,heap,delete")
-            .split(",", -1));
+    private static final List<String> COMMANDS = List.of("""
+            thread 100, thread 101, thread 102, process 101, stepi, stepi 40, next, step 9, finish, until,
+            tbreak store, tbreak last, continue, info threads, info processes, tlb, translate word store,
+            thread apply all bt, thread apply all stepi, watch *(long *)word, watch $s1, reverse-stepi 30,
+            reverse-next, reverse-finish, reverse-continue, blame word, heap, delete
+            """.strip().split(",\\s+", -1));
 
     @Property(seed = "20261220", tries = 60)
     void nothingThatIsTypedChangesTheSchedule(
