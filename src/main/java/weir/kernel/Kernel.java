@@ -79,7 +79,7 @@ public final class Kernel {
         if (computer.ending() != null) {
             return computer.ending();
         }
-        focus(running);
+        focus(computer.running());
         long stopAt = meter.instructions() + Math.min(budget, instructionLimit - meter.instructions());
         while (computer.ending() == null && meter.instructions() < stopAt && !pausing) {
             if (computer.advance() && takeUp(computer.running())) {

@@ -95,6 +95,29 @@ class ExamplesTest {
     }
 
     @Test
+    void belady() {
+        assertThat(run("belady", "--replacement", "fifo", "--frames", 4, "--stats")
+                        .err())
+                .containsPattern("minor faults +12\n");
+        assertThat(run("belady", "--replacement", "fifo", "--frames", 5, "--stats")
+                        .err())
+                .containsPattern("minor faults +13\n");
+        assertThat(Weir.run("paging", source("belady")).out())
+                .contains("fifo takes 12 faults with 4 frames, but 13 with 5");
+    }
+
+    @Test
+    void thrashing() {
+        int loop = 4;
+        int swapping = loop + WALK + 1300 + 2 * 100_000 + WALK;
+        assertThat(cycles(run("thrashing", "--frames", 16, "--replacement", "lru")))
+                .containsExactly(loop, loop, loop, swapping, swapping, swapping);
+        assertThat(cycles(run("thrashing", "--frames", 16, "--replacement", "random"))
+                        .get(3))
+                .isLessThan(swapping / 2);
+    }
+
+    @Test
     void alignment() {
         assertThat(cycles(run("alignment", "--bus-width", "4"))).containsExactly(1, 3, 3, 3, 1, 3, 3, 3, 1);
         assertThat(cycles(run("alignment"))).containsExactly(1, 1, 1, 1, 1, 3, 3, 3, 1);

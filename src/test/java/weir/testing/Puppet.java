@@ -62,7 +62,7 @@ public final class Puppet implements AutoCloseable {
             SystemCalls.all().stream().collect(Collectors.toMap(SystemCall::name, SystemCall::number));
 
     private final Machine machine;
-    private final GuestProcess process;
+    private GuestProcess process;
     private final List<String> warnings = new ArrayList<>();
 
     public Puppet() {
@@ -96,6 +96,12 @@ public final class Puppet implements AutoCloseable {
         return run("_start", arguments);
     }
 
+    /** From now on the instructions are those of this process, such as a child that a {@code clone} has made. */
+    public void steer(GuestProcess other) {
+        process = other;
+        machine.kernel().focus(other.current());
+    }
+
     public long map(long address, long pages, int protection) {
         assertThat(call("mmap", address, pages * PAGE, protection, ANONYMOUS | FIXED))
                 .isEqualTo(address);
@@ -120,7 +126,7 @@ public final class Puppet implements AutoCloseable {
         for (int i = 0; i < 6; i++) {
             process.hart().setRegister(Registers.A0 + i, i < arguments.length ? pass(arguments[i], i) : 0);
         }
-        if (process.ending() != null || process.computer().isConcurrent()) { // whatever it clones never runs
+        if (process.ending() != null || process.computer().isConcurrent()) { // no other thread runs
             process.computer().isolateFocus();
         }
         process.hart().setPc(PROGRAM.symbol(label).orElseThrow());
