@@ -191,6 +191,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
+          <forkCount>2</forkCount>
+          <argLine>-XX:+UseSerialGC</argLine>
           <useModulePath>false</useModulePath>
         </configuration>
       </plugin>
@@ -249,6 +251,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
+          <forkCount>2</forkCount>
           <useModulePath>false</useModulePath>
         </configuration>
         <executions>

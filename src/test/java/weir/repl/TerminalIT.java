@@ -98,6 +98,21 @@ class TerminalIT {
         return screen;
     }
 
+    /** The guest's prompt is on the screen a moment before the line editor has put the terminal in raw mode. */
+    private void awaitEditor() {
+        String device =
+                tmux("display-message", "-p", "#{pane_tty}").succeed().out().strip();
+        String modes = "";
+        for (int look = 0; look < MOST_LOOKS && !modes.contains("-icanon"); look++) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+            modes = Tool.BASH
+                    .command("-c", "stty -a < \"$0\"", device)
+                    .succeed()
+                    .out();
+        }
+        assertThat(modes).contains("-icanon");
+    }
+
     private String withStyles() {
         return tmux("capture-pane", "-p", "-e").succeed().out();
     }
@@ -167,10 +182,12 @@ class TerminalIT {
         open("");
         enter("run");
         await("\n100%d?");
+        awaitEditor();
         press("C-c");
         assertThat(await("a7=63 (was 0)\n(weir)")).contains("Interrupted, _start at echo.s:11");
         enter("continue");
         await("Ctrl-C stops the program.");
+        awaitEditor();
         press("C-d");
         await("spinning");
         press("C-c");
@@ -178,6 +195,7 @@ class TerminalIT {
 
         enter("run");
         await("\n100%d?");
+        awaitEditor();
         enter("four");
         assertThat(await("cycles.\n(weir)")).contains("\n100%d? four\nThe program exited with status 5 ");
         quit();
