@@ -154,6 +154,13 @@ class ThreadTest {
     }
 
     @Test
+    void aThreadsStackIsNoPartOfTheFootprint() {
+        Guest guest = Guest.run(RawCalls.program("_start: map 1 << 20, 0x20022; map 4096, 0x22; exit_with zero\n"));
+
+        assertThat(guest.machine().kernel().process().peakFootprint()).isEqualTo(4096);
+    }
+
+    @Test
     void aThreadBombMeetsTheLimit() {
         Guest guest = Guest.run(RawCalls.program("""
                 _start: spawn idle, tid1

@@ -132,6 +132,14 @@ class ExplanationTest {
     }
 
     @Test
+    void aCrashInsideTheAllocatorPointsToTheChecker() {
+        assertThat(explain("main: li a0, 8\n call free\n"))
+                .startsWith("test.s:2: segmentation fault")
+                .contains("--check finds where")
+                .doesNotContain("no lock");
+    }
+
+    @Test
     void forgettingToSaveRaIsPointedOut() {
         Guest guest = Guest.run(Guest.machine(Guest.assembly("""
                         main:   call leaf

@@ -30,6 +30,7 @@ final class Mmap {
     private static final int MAP_ANONYMOUS = 0x20;
     private static final int MAP_NORESERVE = 0x4000;
     private static final int MAP_POPULATE = 0x8000;
+    private static final int MAP_STACK = 0x20000;
     private static final int MAP_FIXED_NOREPLACE = 0x100000;
 
     private Mmap() {}
@@ -59,7 +60,8 @@ final class Mmap {
             backing = call.process().computer().ledger().sharedMemory().create();
         }
 
-        Region region = new Region(start, start + length, protection, Region.Kind.MAPPING, sharing, backing, offset);
+        Region.Kind kind = (flags & MAP_STACK) != 0 ? Region.Kind.THREAD_STACK : Region.Kind.MAPPING;
+        Region region = new Region(start, start + length, protection, kind, sharing, backing, offset);
         space.map(region);
         if ((flags & MAP_POPULATE) != 0 && protection != 0) {
             call.process().pager().populate(region);

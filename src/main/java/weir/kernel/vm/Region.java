@@ -17,6 +17,8 @@ public record Region(long start, long end, int protection, Kind kind, Sharing sh
         BSS("bss"),
         HEAP("heap"),
         MAPPING("mapping"),
+        /** A mapping made with {@code MAP_STACK}. It does not grow, and is no part of an allocator's footprint. */
+        THREAD_STACK("thread stack"),
         STACK("stack");
 
         private final String noun;

@@ -29,7 +29,26 @@ public final class Explanation {
     /** Without a final newline. */
     public static String of(GuestProcess process, Ending ending) {
         Course course = new Course(process, ending);
-        return message(process, course.backtrace(), diagnose(process, ending).and(course.reasons()));
+        return message(
+                process,
+                course.backtrace(),
+                diagnose(process, ending).and(course.reasons()).and(allocatorAdvice(process, ending)));
+    }
+
+    /** The bundled allocators are sound, so a crash inside one means that something else has damaged its heap. */
+    private static List<String> allocatorAdvice(GuestProcess process, Ending ending) {
+        SourceLine line = process.image().lines().lineAt(process.hart().pc());
+        if (!isCrash(ending)
+                || line == null
+                || !line.file().isBundled()
+                || !line.file().name().startsWith("allocators/")) {
+            return List.of();
+        }
+        String advice = "This is inside the allocator, so its heap was probably damaged earlier; --check finds where.";
+        return process.threads().size() == 1
+                ? List.of(advice)
+                : List.of(
+                        advice, "Threads also damage an allocator that has no lock; weir allocators lists the others.");
     }
 
     /** Whether a process died by accident, and not because someone had finished with it. */

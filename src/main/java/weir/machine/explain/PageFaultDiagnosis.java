@@ -192,7 +192,7 @@ public final class PageFaultDiagnosis {
                 ? regions.above(address)
                 : regions.find(calls.call(calls.known() - 1).sp() - 1);
         if (stack == null
-                || stack.kind() != Region.Kind.MAPPING
+                || (stack.kind() != Region.Kind.MAPPING && stack.kind() != Region.Kind.THREAD_STACK)
                 || !stack.allows(Access.STORE)
                 || access == Access.FETCH) {
             return null;
