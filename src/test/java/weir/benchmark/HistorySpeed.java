@@ -17,6 +17,20 @@ final class HistorySpeed {
     private static final long INSTRUCTIONS = 1_000_000_000;
     private static final int ROUNDS = 3;
 
+    /** The hard case: no two snapshots share a page. */
+    private static final String REWRITER = """
+            _start: la   t0, pages
+                    la   t1, end
+            1:      sd   s0, 0(t0)
+                    addi s0, s0, 1
+                    addi t0, t0, 8
+                    bne  t0, t1, 1b
+                    j    _start
+                    .bss
+            pages:  .zero 64 << 20
+            end:
+            """;
+
     private record Launching(MachineBuilder builder) implements Launcher {
         @Override
         public Machine launch(Start start) {
@@ -39,6 +53,8 @@ final class HistorySpeed {
     static void measure(Bench bench) {
         measure(bench, "mix memory", machine("speed/mix.c", "firstfit", "memory", "1000"));
         measure(bench, "trees on binned", machine("programs/trees.c", "binned", "17"));
+        Program rewriter = Program.of(bench.scratch().write("rewriter.s", REWRITER));
+        measure(bench, "rewriting 64 MiB", Machine.builder(rewriter).maxInstructions(INSTRUCTIONS));
     }
 
     private static MachineBuilder machine(String source, String allocator, String... arguments) {

@@ -46,8 +46,8 @@ final class Snapshots {
         Map.Entry<Long, Kept> previous = byCount.lowerEntry(live.count());
         if (previous != null) {
             weigh(previous.getKey());
-            // Copying a byte takes about a tenth of an instruction's time, so this holds recording to a fifth more.
-            spacing = Math.max(LEAST_SPACING, previous.getValue().bytes / 2);
+            // Keeping a byte costs up to half an instruction's time, so this holds recording to a third more.
+            spacing = Math.max(LEAST_SPACING, previous.getValue().bytes * 3 / 2);
         }
         while (byCount.size() > 1 && (byCount.size() > MOST || bytes() > budget)) {
             drop(leastMissed(live.count()));
