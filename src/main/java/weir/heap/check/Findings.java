@@ -12,6 +12,7 @@ import weir.kernel.Kernel;
 import weir.kernel.process.GuestProcess;
 import weir.machine.explain.Deadlock;
 import weir.machine.explain.Explanation;
+import weir.machine.explain.LockAdvice;
 import weir.machine.explain.Place;
 import weir.text.Numbers;
 
@@ -55,8 +56,12 @@ final class Findings {
         } else {
             Account account = words.get();
             String culprit = kind == Kind.LEAK ? "process " + process.id() : Deadlock.name(kernel.thread());
+            List<String> reasons = new ArrayList<>(account.reasons());
+            if (kind.blamesAllocator()) {
+                reasons.addAll(LockAdvice.of(process));
+            }
             String message = Explanation.about(
-                    process, culprit, account.backtrace(), kind.text() + ": " + account.headline(), account.reasons());
+                    process, culprit, account.backtrace(), kind.text() + ": " + account.headline(), reasons);
             Finding finding = new Finding(kind, Place.of(process.image(), site), message, times);
             kept.put(key, finding);
             process.hardware().events().report(finding);

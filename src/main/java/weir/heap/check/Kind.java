@@ -20,6 +20,11 @@ public enum Kind {
     REALLOC_LOST_BYTES,
     CLOBBERED_REGISTER;
 
+    /** Whether it is one of the allocator's mistakes, which are listed after the program's. */
+    boolean blamesAllocator() {
+        return compareTo(LEAK) > 0;
+    }
+
     /** As in {@code use-after-free}. */
     public String text() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -151,11 +151,10 @@ public final class Computer {
         return thread;
     }
 
-    /** A process that has ended counts until its parent has waited for it. */
     private void requireRoom() {
         int tasks = 0;
         for (GuestProcess process : processes.values()) {
-            tasks += Math.max(1, process.threads().size());
+            tasks += process.tasks();
         }
         refuseIf(tasks >= focus.process().limits().most(Limits.TASKS) || lastId == Integer.MAX_VALUE, EAGAIN);
     }

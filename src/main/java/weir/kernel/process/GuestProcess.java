@@ -47,6 +47,7 @@ public final class GuestProcess {
     private long systemCycles;
     private @Nullable Ending fate;
     private boolean zombie;
+    private boolean threaded;
 
     /** The first. */
     GuestProcess(Computer computer, Limits limits, long heapStart) {
@@ -72,6 +73,7 @@ public final class GuestProcess {
         descriptors = parent.descriptors.fork(limits);
         departures = parent.departures.copy();
         workingDirectory = parent.workingDirectory;
+        threaded = parent.threaded;
         peakFootprint = footprint();
     }
 
@@ -92,6 +94,7 @@ public final class GuestProcess {
         systemCycles = original.systemCycles;
         fate = original.fate;
         zombie = original.zombie;
+        threaded = original.threaded;
         for (GuestThread thread : original.threads.values()) {
             threads.put(thread.id(), new GuestThread(thread, this));
         }
@@ -119,6 +122,7 @@ public final class GuestProcess {
             currentId = threadId;
         }
         threads.put(threadId, thread);
+        threaded |= threads.size() > 1;
         return thread;
     }
 
@@ -132,6 +136,16 @@ public final class GuestProcess {
     /** By id. One that has just exited is among them until the machine goes on. */
     public List<GuestThread> threads() {
         return new ArrayList<>(threads.values());
+    }
+
+    /** How much of the limit on threads and processes it takes up. One that has ended counts until it is reaped. */
+    int tasks() {
+        return Math.max(1, threads.size());
+    }
+
+    /** Whether two threads have ever shared its memory, before the fork that made it or since. */
+    public boolean hasHadThreads() {
+        return threaded;
     }
 
     public @Nullable GuestThread thread(int threadId) {

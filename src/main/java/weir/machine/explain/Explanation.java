@@ -32,7 +32,10 @@ public final class Explanation {
         return message(
                 process,
                 course.backtrace(),
-                diagnose(process, ending).and(course.reasons()).and(allocatorAdvice(process, ending)));
+                diagnose(process, ending)
+                        .and(course.reasons())
+                        .and(allocatorAdvice(process, ending))
+                        .and(isCrash(ending) ? LockAdvice.of(process) : List.of()));
     }
 
     /** The bundled allocators are sound, so a crash inside one means that something else has damaged its heap. */
@@ -44,11 +47,7 @@ public final class Explanation {
                 || !line.file().name().startsWith("allocators/")) {
             return List.of();
         }
-        String advice = "This is inside the allocator, so its heap was probably damaged earlier; --check finds where.";
-        return process.threads().size() == 1
-                ? List.of(advice)
-                : List.of(
-                        advice, "Threads also damage an allocator that has no lock; weir allocators lists the others.");
+        return List.of("This is inside the allocator, so its heap was probably damaged earlier; --check finds where.");
     }
 
     /** Whether a process died by accident, and not because someone had finished with it. */

@@ -109,6 +109,15 @@ class ConcurrencyTest {
         assertThat(runs).anyMatch(found -> found.contains("overlapping-blocks:7"));
     }
 
+    @Test
+    void aBundledAllocatorThatThreadsBreakIsSaidToHaveNoLock() {
+        Program program = overlapping("firstfit");
+        assertThat(IntStream.range(0, SEEDS)
+                        .mapToObj(seed -> Checked.run(machine(program, seed).maxInstructions(2_000_000))
+                                .messages()))
+                .anyMatch(messages -> messages.contains("allocators/firstfit.s has no lock"));
+    }
+
     /** The kernel writes both ids into a block, and the thread runs and calls the allocator on another. */
     @Test
     void aRawThreadHasItsOwnRegistersAndMayRunOnABlock() {
