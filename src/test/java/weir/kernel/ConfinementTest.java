@@ -25,9 +25,9 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import weir.testing.Command;
 import weir.testing.Puppet;
 import weir.testing.Scratch;
+import weir.testing.Tool;
 
 /** The guest starts in work/, may write under work/out/, and has no grant for work-secret/ beside them. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs symbolic links")
@@ -182,7 +182,7 @@ class ConfinementTest {
 
     @Test
     void aNamedPipeIsRefusedRatherThanWaitedFor() {
-        Command.of("mkfifo", scratch.resolve("work/out/pipe")).succeed();
+        Tool.MKFIFO.command(scratch.resolve("work/out/pipe")).succeed();
         assertThat(List.of(open("out/pipe", 0), open("out/pipe", WRITE_ONLY))).containsOnly(DENIED);
         assertThat(guest.warnings()).singleElement().asString().contains("regular files");
     }

@@ -27,6 +27,7 @@ public enum Tool {
     LS("ls", "coreutils"),
     CP("cp", "coreutils"),
     SORT("sort", "coreutils"),
+    MKFIFO("mkfifo", "coreutils"),
     FIND("find", "findutils"),
     GREP("grep", "grep"),
     VALGRIND("valgrind", "valgrind"),

@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
 import weir.isa.Registers;
 import weir.kernel.process.GuestProcess;
 import weir.machine.Machine;
@@ -42,9 +44,9 @@ class RandomSessionTest {
             """.replace('\n', ' '));
 
     /** The TLBs are tiny, so that one look-up too many or too few would change what is evicted. */
-    @Property(seed = "11", tries = 40)
-    void lookingAndSteppingChangeNothing(@ForAll long seed) {
-        Random random = new Random(seed);
+    @RepeatedTest(40) // not a property, which would fail rather than skip without a compiler
+    void lookingAndSteppingChangeNothing(RepetitionInfo repetition) {
+        Random random = new Random(1_000_003L * repetition.getCurrentRepetition());
         MachineBuilder builder = Guest.machine(Debugging.listProgram())
                 .tlb(2, 1 + random.nextInt(2))
                 .busWidth(4);
