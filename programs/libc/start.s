@@ -5,6 +5,7 @@
 # Nothing here calls the kernel, so main finds the break where the kernel put it.
 
         .text
+        .word   0                       # not an instruction: stops a main that runs off its end
 
 # void _start(void): runs the constructors, then exit(main(argc, argv, envp)).
         .globl  _start
@@ -15,25 +16,24 @@ _start:
         lla     gp, __global_pointer$
         .option pop
         ld      s1, 0(sp)               # argc
-        addi    s2, sp, 8               # argv
         slli    t0, s1, 3
-        add     s3, s2, t0
-        addi    s3, s3, 8               # envp, just past argv's NULL
+        add     s3, sp, t0
+        addi    s3, s3, 16              # envp, just past argv's NULL
         sd      s3, environ, t0
-        ld      t1, 0(s2)
+        ld      t1, 8(sp)               # argv[0]
         sd      t1, __program_path, t0
 
         lla     s4, __init_array_start
         lla     s5, __init_array_end
-1:      mv      a0, s1                  # constructors get main's arguments too
-        mv      a1, s2
-        mv      a2, s3
-        beq     s4, s5, 2f
-        ld      t1, 0(s4)
+        j       2f
+1:      ld      t1, 0(s4)
         addi    s4, s4, 8
         jalr    t1
-        j       1b
+2:      mv      a0, s1                  # constructors get main's arguments too
+        addi    a1, sp, 8
+        mv      a2, s3
+        bne     s4, s5, 1b
 
-2:      call    main
+        call    main
         call    exit
         .size   _start, . - _start

@@ -1,8 +1,5 @@
 package weir.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import picocli.CommandLine.Model.CommandSpec;
 import weir.cli.Invocation.Value;
 import weir.gdb.Unwinding;
@@ -27,22 +24,9 @@ final class AsmCommand implements Command {
         if (output == null) {
             throw new UserError("weir asm: name the executable to write with -o OUT");
         }
-        for (String source : invocation.parameters()) {
-            if (isSameFile(Invocation.path(source), output.path())) {
-                throw output.refuse("that would overwrite one of the program's own files");
-            }
-        }
-        UserFiles.checkWritable(output.path());
+        invocation.checkOutput(output);
         Image image = ProgramOptions.build(invocation).image();
         UserFiles.writeExecutable(output.path(), ElfWriter.write(image, Unwinding.of(image)));
         return 0;
-    }
-
-    private static boolean isSameFile(Path one, Path other) {
-        try {
-            return Files.exists(one) && Files.isSameFile(one, other);
-        } catch (IOException missing) {
-            return false;
-        }
     }
 }

@@ -1,5 +1,7 @@
 package weir.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParseResult;
 import weir.text.Printable;
 import weir.text.UserError;
+import weir.text.UserFiles;
+import weir.toolchain.Toolchain;
 
 /**
  * One use of a command.
@@ -50,12 +54,35 @@ record Invocation(ParseResult parsed, List<String> guestArguments, Console conso
         return parsed.matchedPositionalValue(0, List.of());
     }
 
+    /** Refuses a file that cannot be written, or must not be: with its name left out, an option takes the next. */
+    void checkOutput(Value output) {
+        Path file = output.path();
+        for (String parameter : parameters()) {
+            if (isSameFile(path(parameter), file)) {
+                throw output.refuse("that would overwrite one of the program's own files");
+            }
+        }
+        if (Toolchain.isSource(file) && Files.exists(file)) {
+            throw output.refuse("that would overwrite a source file; name the file to write right after "
+                    + output.option().name());
+        }
+        UserFiles.checkWritable(file);
+    }
+
     static Path path(String text) {
         try {
             return Path.of(text);
         } catch (InvalidPathException e) {
             throw new UserError(Printable.of(text) + ": this is not a name that a file can have here; if it has"
                     + " accents, run under a UTF-8 locale");
+        }
+    }
+
+    private static boolean isSameFile(Path one, Path other) {
+        try {
+            return Files.exists(one) && Files.isSameFile(one, other);
+        } catch (IOException missing) {
+            return false;
         }
     }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 import weir.text.Printable;
@@ -78,18 +77,19 @@ public final class Main {
 
         Command command = subcommand.create();
         CommandLine parser = parser(subcommand, command);
-        ParseResult parsed;
-        try {
-            parsed = parser.parseArgs(own.toArray(new String[0]));
-        } catch (ParameterException mistake) {
-            throw new UserError("weir " + subcommand.word() + ": " + describe(mistake) + "\nTry weir "
-                    + subcommand.word() + " --help");
+        ParseResult parsed = parser.parseArgs(own.toArray(new String[0]));
+        Invocation invocation = new Invocation(parsed, guests, console);
+        if (!parsed.errors().isEmpty()) {
+            UserError refusal = new UserError("weir " + subcommand.word() + ": "
+                    + describe(parsed.errors().get(0)) + "\nTry weir " + subcommand.word() + " --help");
+            // With no program named, what --stats-json took may be the program.
+            throw invocation.parameters().isEmpty() ? refusal : new ReportOptions(invocation).refused(refusal);
         }
         if (parsed.isUsageHelpRequested()) {
             parser.usage(console.out, CommandLine.Help.Ansi.OFF);
             return 0;
         }
-        return command.execute(new Invocation(parsed, guests, console));
+        return command.execute(invocation);
     }
 
     private static CommandLine parser(Subcommand subcommand, Command command) {
@@ -100,6 +100,7 @@ public final class Main {
                 .sortOptions(false)
                 .longOptionsMaxWidth(28)
                 .width(100);
+        spec.parser().collectErrors(true); // so that --stats-json is known even if another option is wrong
         command.declare(spec);
         spec.addOption(OptionSpec.builder("-h", "--help")
                 .usageHelp(true)
@@ -112,12 +113,12 @@ public final class Main {
                 .setInterpolateVariables(false);
     }
 
-    private static String describe(ParameterException mistake) {
+    private static String describe(Exception mistake) {
         if (mistake instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
             String typed = unmatched.getUnmatched().get(0).split("=", -1)[0];
             String hint = Spelling.hint(
                     typed,
-                    mistake.getCommandLine().getCommandSpec().optionsMap().keySet());
+                    unmatched.getCommandLine().getCommandSpec().optionsMap().keySet());
             return "there is no option " + Printable.of(typed)
                     + (hint.isEmpty() ? "; a program's own arguments go after --" : hint);
         }

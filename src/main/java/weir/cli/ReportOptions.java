@@ -38,7 +38,7 @@ final class ReportOptions {
         this.invocation = invocation;
         Value json = invocation.get(STATS_JSON);
         if (json != null) {
-            UserFiles.checkWritable(json.path());
+            invocation.checkOutput(json);
         }
     }
 

@@ -84,4 +84,9 @@ public final class Toolchain {
             return false; // The full read will say what is wrong.
         }
     }
+
+    /** Whether the name is that of an assembly or C file. */
+    public static boolean isSource(Path file) {
+        return Language.of(file.toString()) != null;
+    }
 }

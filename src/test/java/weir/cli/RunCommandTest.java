@@ -236,6 +236,41 @@ class RunCommandTest {
         assertThat(scratch.directory().toFile().list()).containsExactlyInAnyOrder("bad.s", "out");
     }
 
+    @Test
+    void anOptionWithoutItsFileDoesNotOverwriteASource() {
+        Path main = scratch.write("main.s", "main: ret");
+        Path other = scratch.write("other.s", "other: ret");
+
+        assertThat(Weir.run("run", "--stats-json", main).err()).contains("Missing required");
+        assertThat(Weir.run("run", "--stats-json", main, other).err()).contains("would overwrite");
+        assertThat(Weir.run("debug", "--stats-json", main, main).err()).contains("would overwrite");
+        assertThat(Weir.run("asm", "-o", main, other).err()).contains("would overwrite");
+        assertThat(main).hasContent("main: ret");
+    }
+
+    @Test
+    void anUnknownOptionLeavesNoEarlierCounters() throws IOException {
+        Path program = scratch.write("main.s", "main: ret");
+
+        assertThat(statsOf(program, "--bogus").get("exit_status").asInt()).isEqualTo(125);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            li a0, 1
+            li a0, 10; call putchar
+            li a0, 16; call malloc
+            li a7, 10; ecall
+            """)
+    void aMainWithoutRetDoesNotRunIntoTheLibc(String lastLine) {
+        Path program = scratch.write("main.s", "main: nop\n" + lastLine + "\n");
+
+        Finished run = Weir.run("run", "--max-instructions", 100_000, program);
+
+        assertThat(run.err()).contains("main.s:2: illegal instruction", "ran off the end of its code");
+        assertThat(run.status()).isEqualTo(132);
+    }
+
     private JsonNode statsOf(Path program, Object... options) throws IOException {
         Path json = scratch.resolve("stats.json");
         Files.deleteIfExists(json);

@@ -14,6 +14,9 @@ import weir.text.Numbers;
 
 /** How the pc came to be where it is. When it has left the code, the instruction to blame is an earlier one. */
 final class Course {
+    /** The encoding of {@code jalr zero, 0(ra)}. */
+    private static final long RET = 0x00008067;
+
     private final GuestProcess process;
     private final Ending ending;
     private final Image image;
@@ -64,7 +67,16 @@ final class Course {
     }
 
     private boolean jumpedAstray() {
-        return isLost() && calls.lastJump() != 0 && calls.lastTarget() == pc;
+        return isLost() && calls.lastJump() != 0 && calls.lastTarget() == pc && !hasJustReturned();
+    }
+
+    /** If the last line of the code is a call, then the callee's sound return is not to blame. */
+    private boolean hasJustReturned() {
+        return !calls.lastJumpStrayed()
+                && process.inspector()
+                                .readNumber(calls.lastJump(), Instruction.BYTES)
+                                .orElse(0)
+                        == RET;
     }
 
     private boolean ranOffTheEnd() {
