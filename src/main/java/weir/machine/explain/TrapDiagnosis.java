@@ -28,7 +28,7 @@ final class TrapDiagnosis {
                         "breakpoint trap (SIGTRAP)",
                         "The program ran an ebreak. Under weir debug it would stop there, and could go on.");
             case ILLEGAL_INSTRUCTION -> illegal(process);
-            default -> misaligned(trap);
+            default -> misaligned(process, trap);
         };
     }
 
@@ -42,10 +42,18 @@ final class TrapDiagnosis {
         };
     }
 
-    private static Diagnosis misaligned(Trap trap) {
+    private static Diagnosis misaligned(GuestProcess process, Trap trap) {
         String headline = "bus error: misaligned " + describe(trap);
         String fact = "The address is " + Long.remainderUnsigned(trap.address(), trap.size()) + " past a multiple of "
                 + trap.size() + ".";
+        if (trap.access() == Access.FETCH
+                && process.image().lines().rowAt(process.hart().pc()) == null) {
+            // Code without lines was built elsewhere, and GCC's default is to compress it.
+            return Diagnosis.of(
+                    headline,
+                    "The executable seems to have compressed instructions: Weir has no C extension.",
+                    REBUILD);
+        }
         if (trap.access() == Access.FETCH) {
             return Diagnosis.of(
                     headline,
