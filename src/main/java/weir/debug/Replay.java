@@ -16,7 +16,7 @@ import weir.text.UserError;
  * watchpoints see the moment that is being replayed. Closing it brings back the machine that it started from, unless
  * it has {@link #settle settled} somewhere.
  */
-final class Replay implements Trigger.Wiring, AutoCloseable {
+final class Replay extends Harness implements AutoCloseable {
     /** Something that was noticed on the way, with the moment to go to for it and the id of the thread concerned. */
     record Sighting<T>(long count, int thread, T what) {}
 
@@ -26,8 +26,6 @@ final class Replay implements Trigger.Wiring, AutoCloseable {
     private final Debugger debugger;
     private final Timeline timeline;
     private final Debugger.Target origin;
-    private final List<Runnable> removals = new ArrayList<>();
-    private final List<Runnable> checks = new ArrayList<>();
     private Moment moment;
     private boolean settled;
 
@@ -130,8 +128,7 @@ final class Replay implements Trigger.Wiring, AutoCloseable {
     }
 
     private void run(long budget) {
-        timeline.run(moment, checks.isEmpty() ? budget : 1, kernel()::run);
-        checks.forEach(Runnable::run);
+        runChecked(allowed -> timeline.run(moment, allowed, kernel()::run), budget);
         if (debugger.takeInterrupt()) {
             throw new UserError("interrupted; the program is where it was");
         }
@@ -149,25 +146,9 @@ final class Replay implements Trigger.Wiring, AutoCloseable {
         settled = true;
     }
 
-    private void disarm() {
-        removals.forEach(Runnable::run);
-        removals.clear();
-        checks.clear();
-    }
-
     @Override
     public Kernel kernel() {
         return moment.kernel();
-    }
-
-    @Override
-    public void keep(Runnable removal) {
-        removals.add(removal);
-    }
-
-    @Override
-    public void afterEachInstruction(Runnable check) {
-        checks.add(check);
     }
 
     @Override

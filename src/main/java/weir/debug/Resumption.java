@@ -18,13 +18,11 @@ import weir.meter.Events;
  *
  * <p>Steps are those of one thread. The others are never held back for it, so the schedule is that of a plain run.
  */
-final class Resumption implements Trigger.Wiring {
+final class Resumption extends Harness {
     private final Debugger debugger;
     private final Launcher.Engine engine;
     private final Kernel kernel;
     private final GuestThread thread;
-    private final List<Runnable> removals = new ArrayList<>();
-    private final List<Runnable> checks = new ArrayList<>();
     private final List<Stop.Reason> reasons = new ArrayList<>();
     private boolean arrived;
     private boolean awaitingTurn;
@@ -52,7 +50,7 @@ final class Resumption implements Trigger.Wiring {
             }
             motion.drive(this);
         } finally {
-            removals.forEach(Runnable::run);
+            disarm();
         }
         if (crashed != null) {
             kernel.focus(crashed);
@@ -136,8 +134,7 @@ final class Resumption implements Trigger.Wiring {
     }
 
     private void run(long budget) {
-        Ending ending = engine.run(checks.isEmpty() ? budget : 1);
-        checks.forEach(Runnable::run);
+        Ending ending = runChecked(engine, budget);
         boolean interrupted = debugger.takeInterrupt();
         if (ending != null) {
             reasons.add(new Stop.Ended(ending));
@@ -173,15 +170,5 @@ final class Resumption implements Trigger.Wiring {
     @Override
     public Kernel kernel() {
         return kernel;
-    }
-
-    @Override
-    public void keep(Runnable removal) {
-        removals.add(removal);
-    }
-
-    @Override
-    public void afterEachInstruction(Runnable check) {
-        checks.add(check);
     }
 }
