@@ -116,9 +116,7 @@ public final class Provenance {
             return null;
         }
         long pc = trail.pc(at);
-        long word =
-                debugger.process().inspector().readNumber(pc, Instruction.BYTES).orElse(0);
-        return InstructionSet.RV64.decode((int) word);
+        return InstructionSet.RV64.decode(debugger.process().inspector().readWord(pc));
     }
 
     private @Nullable Region regionOf(int number) {

@@ -112,12 +112,8 @@ public final class Tracer {
     private Step nextStep(GuestThread thread) {
         MemoryInspector memory = thread.process().inspector();
         long pc = thread.hart().pc();
-        String text = Listing.instruction(image, pc, address -> wordAt(memory, address));
-        return new Step(thread, pc, text, InstructionSet.RV64.decode(wordAt(memory, pc)), thread.cycles());
-    }
-
-    private static int wordAt(MemoryInspector memory, long address) {
-        return (int) memory.readNumber(address, Instruction.BYTES).orElse(0);
+        String text = Listing.instruction(image, pc, memory::readWord);
+        return new Step(thread, pc, text, InstructionSet.RV64.decode(memory.readWord(pc)), thread.cycles());
     }
 
     private Place here() {

@@ -88,7 +88,9 @@ public final class CodeView {
                 source(line).forEach(table::note);
                 shown = line;
             }
-            String word = withWords ? HexFormat.of().toHexDigits(wordAt(address)) + "  " : "";
+            String word = withWords
+                    ? HexFormat.of().toHexDigits(debugger.process().inspector().readWord(address)) + "  "
+                    : "";
             Line indent = Line.of(withSource ? "        " : "");
             table.row(
                     indent.add(margin(address)).add(address(image, address)).add(":"),
@@ -98,14 +100,7 @@ public final class CodeView {
     }
 
     private String instruction(long address) {
-        return Listing.instruction(image, address, this::wordAt);
-    }
-
-    private int wordAt(long address) {
-        return (int) debugger.process()
-                .inspector()
-                .readNumber(address, Instruction.BYTES)
-                .orElse(0);
+        return Listing.instruction(image, address, debugger.process().inspector()::readWord);
     }
 
     Line margin(long address) {

@@ -13,8 +13,6 @@ import weir.text.Numbers;
 
 /** The threads and the processes, with a star on the one in focus. */
 public final class ThreadView {
-    /** How far out to look for the user's own line. */
-    private static final int LIBRARY_DEPTH = 64;
 
     private ThreadView() {}
 
@@ -25,7 +23,7 @@ public final class ThreadView {
                     mark(thread == debugger.thread()),
                     thread.id(),
                     thread.process().id(),
-                    CodeView.place(Place.users(thread.process().image(), thread.backtrace(LIBRARY_DEPTH))),
+                    CodeView.place(Place.users(thread)),
                     state(thread));
         }
         return table.lines("");

@@ -82,7 +82,7 @@ final class ClockCalls {
     }
 
     private static long gettimeofday(Call call) {
-        long time = START + call.process().meter().nanoseconds();
+        long time = now(call, true);
         if (call.argument(0) != 0) {
             long microseconds = time % NANOSECONDS_PER_SECOND / NANOSECONDS_PER_MICROSECOND;
             call.memory().writeLongs(call.argument(0), time / NANOSECONDS_PER_SECOND, microseconds);

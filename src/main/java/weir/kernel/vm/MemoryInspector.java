@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import weir.isa.Access;
+import weir.isa.Instruction;
 import weir.memory.LittleEndian;
 import weir.memory.Page;
 import weir.mmu.Pte;
@@ -45,6 +46,11 @@ public final class MemoryInspector {
     public OptionalLong readNumber(long address, int size) {
         byte[] bytes = read(address, size);
         return bytes.length == size ? OptionalLong.of(LittleEndian.get(bytes, 0, size)) : OptionalLong.empty();
+    }
+
+    /** The instruction word at the address; 0, which is no instruction, if it lies in unmapped memory. */
+    public int readWord(long address) {
+        return (int) readNumber(address, Instruction.BYTES).orElse(0);
     }
 
     /** The bytes before a NUL or unmapped memory, up to the limit. */

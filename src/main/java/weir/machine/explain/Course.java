@@ -72,11 +72,7 @@ final class Course {
 
     /** If the last line of the code is a call, then the callee's sound return is not to blame. */
     private boolean hasJustReturned() {
-        return !calls.lastJumpStrayed()
-                && process.inspector()
-                                .readNumber(calls.lastJump(), Instruction.BYTES)
-                                .orElse(0)
-                        == RET;
+        return !calls.lastJumpStrayed() && process.inspector().readWord(calls.lastJump()) == RET;
     }
 
     private boolean ranOffTheEnd() {

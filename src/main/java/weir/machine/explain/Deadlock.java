@@ -14,7 +14,6 @@ import weir.kernel.process.Wait;
 /** Says who waits for whom. */
 public final class Deadlock {
     private static final int MOST_LISTED = 20;
-    private static final int LIBRARY_DEPTH = 64;
 
     private Deadlock() {}
 
@@ -23,8 +22,7 @@ public final class Deadlock {
         List<String> reasons = new ArrayList<>();
         for (GuestThread thread : threads.subList(0, Math.min(threads.size(), MOST_LISTED))) {
             String who = computer.isConcurrent() ? name(thread) : "the program's only thread";
-            String where = Place.users(computer.image(), thread.backtrace(LIBRARY_DEPTH))
-                    .position();
+            String where = Place.users(thread).position();
             reasons.add(Character.toUpperCase(who.charAt(0)) + who.substring(1) + " waits at " + where + " for "
                     + awaited(thread) + ".");
         }

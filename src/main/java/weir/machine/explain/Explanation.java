@@ -21,8 +21,6 @@ import weir.text.Numbers;
  * </pre>
  */
 public final class Explanation {
-    /** How far out to look for the user's own line. */
-    private static final int LIBRARY_DEPTH = 64;
 
     private Explanation() {}
 
@@ -77,7 +75,7 @@ public final class Explanation {
 
     /** The line of the user's own that the program is at, or has called the library from. */
     public static Place usersPlace(GuestProcess process) {
-        return Place.users(process.image(), process.backtrace(LIBRARY_DEPTH));
+        return Place.users(process.current());
     }
 
     private static String message(GuestProcess process, List<Long> backtrace, Diagnosis diagnosis) {

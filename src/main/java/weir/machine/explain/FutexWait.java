@@ -11,7 +11,6 @@ import weir.text.Printable;
 
 /** What a wait on a futex is for. The kernel knows only of a word, so the rest is read off the libc's calls and data. */
 final class FutexWait {
-    private static final int LIBRARY_DEPTH = 64;
 
     /** Where the libc's mutex keeps the {@code tp} of whoever locked it. */
     private static final int MUTEX_HOLDER = 8;
@@ -50,7 +49,7 @@ final class FutexWait {
 
     /** Those between the user's own code and the system call. */
     private static List<String> libraryRoutines(GuestThread thread) {
-        return thread.backtrace(LIBRARY_DEPTH).stream()
+        return thread.backtrace(Place.LIBRARY_DEPTH).stream()
                 .map(address -> Place.of(thread.process().image(), address))
                 .takeWhile(Place::isLibrarys)
                 .map(place -> place.function() == null ? "" : place.function().name())

@@ -72,7 +72,7 @@ final class TrapDiagnosis {
 
     private static Diagnosis illegal(GuestProcess process) {
         long pc = process.hart().pc();
-        int word = (int) process.inspector().readNumber(pc, Instruction.BYTES).orElse(0);
+        int word = process.inspector().readWord(pc);
         String headline = "illegal instruction 0x" + HexFormat.of().toHexDigits(word) + " at " + Numbers.hex(pc);
         Instruction instruction = InstructionSet.RV64.decode(word);
         if (instruction != null && instruction.opcode().form() == Form.CSR) {
